@@ -1,16 +1,10 @@
 """Notebook 12: fine channels give a high h in laminar flow, and the pump pays for it."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import (
-    HINT_ON_D_H,
-    RECTANGLE_D_H,
-    SIDE_FOR_D_H,
-    WATER_AT_300_K,
-    mean_near,
-)
 
-COLD_PLATE = Family(
+family = Family(
     "cold_plate",
     title="A microchannel cold plate",
     statement=r"""
@@ -40,11 +34,11 @@ COLD_PLATE = Family(
         "q": range(200, 601, 20),
         "T_in": range(16, 25),
         "rho": 997,
-        **WATER_AT_300_K,
+        **shared.WATER_AT_300_K,
     },
     units={"m_dot": "kg/h", "L": "mm"},
     steps=[
-        RECTANGLE_D_H,
+        shared.RECTANGLE_D_H,
         Step(
             "u_m",
             "m_dot / (n_channels * rho * a * b)",
@@ -55,13 +49,16 @@ COLD_PLATE = Family(
             },
         ),
         Step(
-            "Re", "rho * u_m * D_h / mu", "Use the hydraulic diameter.", mistakes={SIDE_FOR_D_H: "rho * u_m * a / mu"}
+            "Re",
+            "rho * u_m * D_h / mu",
+            "Use the hydraulic diameter.",
+            mistakes={shared.SIDE_FOR_D_H: "rho * u_m * a / mu"},
         ),
         Step(
             "h",
             "Nu * k / D_h",
-            HINT_ON_D_H,
-            mistakes={"a round tube's Nu for the channel's": "4.36 * k / D_h", SIDE_FOR_D_H: "Nu * k / a"},
+            shared.HINT_ON_D_H,
+            mistakes={"a round tube's Nu for the channel's": "4.36 * k / D_h", shared.SIDE_FOR_D_H: "Nu * k / a"},
         ),
         Step(
             "q_flux",
@@ -108,5 +105,5 @@ COLD_PLATE = Family(
             },
         ),
     ],
-    require=["0.05 * Re * Pr * D_h < L", "T_out - T_in > 8", "dp < 100000", mean_near(300)],
+    require=["0.05 * Re * Pr * D_h < L", "T_out - T_in > 8", "dp < 100000", shared.mean_near(300)],
 )

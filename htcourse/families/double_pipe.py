@@ -1,10 +1,10 @@
 """Notebook 17: size a counterflow exchanger by the log-mean difference, and rate it by its effectiveness."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import ARITHMETIC_MEAN, HEAT_RATE, every
 
-DOUBLE_PIPE = Family(
+family = Family(
     "double_pipe",
     title="A double-pipe exchanger",
     statement=r"""
@@ -17,19 +17,19 @@ DOUBLE_PIPE = Family(
         """,
     givens={
         "D_i": [20, 22, 25, 28, 32],
-        "m_dot": every(0.2, 0.6, 0.02),
+        "m_dot": shared.every(0.2, 0.6, 0.02),
         "T_in": range(12, 26),
         "T_out": range(45, 71),
         "cp": 4180,
         "h": range(2000, 4001, 100),
-        "m_dot_other": every(0.2, 0.8, 0.02),
+        "m_dot_other": shared.every(0.2, 0.8, 0.02),
         "T_in_other": range(80, 96),
         "cp_other": 4190,
         "h_other": range(4000, 8001, 200),
-        "R": every(0.0001, 0.0003, 0.0001),
+        "R": shared.every(0.0001, 0.0003, 0.0001),
     },
     steps=[
-        HEAT_RATE,
+        shared.HEAT_RATE,
         Step(
             "T_out_other",
             "T_in_other - q / (m_dot_other * cp_other)",
@@ -67,7 +67,7 @@ DOUBLE_PIPE = Family(
             "dT_lm",
             "(dT_1 - dT_2) / log(dT_1 / dT_2)",
             "In counterflow, each stream's inlet faces the other's outlet.",
-            mistakes={ARITHMETIC_MEAN: "(dT_1 + dT_2) / 2"},
+            mistakes={shared.ARITHMETIC_MEAN: "(dT_1 + dT_2) / 2"},
         ),
         Step(
             "L",

@@ -1,33 +1,26 @@
 """Notebook 6: the flow hides inside the correlation, and more than one flow gives the same outlet."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import (
-    ARITHMETIC_MEAN,
-    DITTUS_BOELTER,
-    RADIUS_FOR_DIAMETER,
-    WATER_AT_315_K,
-    every,
-    mean_near,
-)
 
-FLOW_RATE = Family(
+family = Family(
     "flow_rate",
     title="Two flows, one outlet temperature",
     statement=rf"""
         Water must be heated to $T_\mathrm{{out}}$ in a tube whose wall is at a uniform $T_s$. A laminar flow will do
         it, and so will a far larger turbulent one. Find both, and confirm the regime of each.
 
-        Neglect the entry region. In laminar flow take $Nu = 3.66$. In turbulent flow use {DITTUS_BOELTER}
+        Neglect the entry region. In laminar flow take $Nu = 3.66$. In turbulent flow use {shared.DITTUS_BOELTER}
         The turbulent flow is very sensitive to $\mathrm{{NTU}}$, so keep four figures as you work.
         """,
     givens={
         "D": range(8, 17),
-        "L": every(1, 4, 0.05),
+        "L": shared.every(1, 4, 0.05),
         "T_in": range(14, 27),
         "T_out": range(56, 71),
         "T_wall": range(80, 99),
-        **WATER_AT_315_K,
+        **shared.WATER_AT_315_K,
     },
     steps=[
         Step(
@@ -35,7 +28,7 @@ FLOW_RATE = Family(
             "log((T_wall - T_in) / (T_wall - T_out))",
             "The three temperatures alone fix the number of transfer units that is needed.",
             mistakes={
-                ARITHMETIC_MEAN: "(T_out - T_in) / (T_wall - (T_in + T_out) / 2)",
+                shared.ARITHMETIC_MEAN: "(T_out - T_in) / (T_wall - (T_in + T_out) / 2)",
                 "the inlet temperature difference over the whole length": "(T_out - T_in) / (T_wall - T_in)",
             },
         ),
@@ -52,7 +45,7 @@ FLOW_RATE = Family(
             "Re_laminar",
             "4 * m_dot_laminar / (pi * D * mu)",
             "The assumed regime must be checked: expect less than 2300.",
-            mistakes={RADIUS_FOR_DIAMETER: "8 * m_dot_laminar / (pi * D * mu)"},
+            mistakes={shared.RADIUS_FOR_DIAMETER: "8 * m_dot_laminar / (pi * D * mu)"},
         ),
         Step(
             "Re_turbulent",
@@ -67,8 +60,8 @@ FLOW_RATE = Family(
             "m_dot_turbulent",
             "Re_turbulent * pi * D * mu / 4",
             "Solve the definition of Re for the flow.",
-            mistakes={RADIUS_FOR_DIAMETER: "Re_turbulent * pi * D * mu / 8"},
+            mistakes={shared.RADIUS_FOR_DIAMETER: "Re_turbulent * pi * D * mu / 8"},
         ),
     ],
-    require=["0.8 < NTU < 1.4", "Re_laminar < 2000", "12000 < Re_turbulent < 50000", mean_near(315)],
+    require=["0.8 < NTU < 1.4", "Re_laminar < 2000", "12000 < Re_turbulent < 50000", shared.mean_near(315)],
 )

@@ -1,22 +1,10 @@
 """Notebook 5: Gnielinski's correlation, with fouling in series."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import (
-    FANNING_FOR_DARCY,
-    FRICTION,
-    HEAT_RATE,
-    TUBE_H,
-    TUBE_RE,
-    WATER_AT_300_K,
-    WRONG_REGIME,
-    every,
-    mean_near,
-    outlet_steps,
-    overall_with_outside,
-)
 
-FOULED_TUBE = Family(
+family = Family(
     "fouled_tube",
     title="A fouled condenser tube",
     statement=r"""
@@ -32,30 +20,32 @@ FOULED_TUBE = Family(
         """,
     givens={
         "D": [16, 18, 19, 20, 22, 25],
-        "L": every(4, 10, 0.5),
-        "m_dot": every(0.2, 0.8, 0.02),
+        "L": shared.every(4, 10, 0.5),
+        "m_dot": shared.every(0.2, 0.8, 0.02),
         "T_in": range(14, 23),
         "T_inf": range(45, 71),
         "h_out": range(6000, 12001, 1000),
-        "R": every(0.0001, 0.0005, 0.0001),
-        **WATER_AT_300_K,
+        "R": shared.every(0.0001, 0.0005, 0.0001),
+        **shared.WATER_AT_300_K,
     },
     steps=[
-        TUBE_RE,
-        FRICTION,
+        shared.TUBE_RE,
+        shared.FRICTION,
         Step(
             "Nu",
             "f / 8 * (Re - 1000) * Pr / (1 + 12.7 * sqrt(f / 8) * (Pr ** (2 / 3) - 1))",
             mistakes={
-                WRONG_REGIME: "3.66",
-                FANNING_FOR_DARCY: "f / 4 / 8 * (Re - 1000) * Pr / (1 + 12.7 * sqrt(f / 4 / 8) * (Pr ** (2 / 3) - 1))",
+                shared.WRONG_REGIME: "3.66",
+                shared.FANNING_FOR_DARCY: (
+                    "f / 4 / 8 * (Re - 1000) * Pr / (1 + 12.7 * sqrt(f / 4 / 8) * (Pr ** (2 / 3) - 1))"
+                ),
             },
             asked=False,
         ),
-        TUBE_H,
-        overall_with_outside("the fouling resistance left out"),
-        *outlet_steps("T_inf", "U * pi * D * L", mistakes={"h for U": "h * pi * D * L"}),
-        HEAT_RATE,
+        shared.TUBE_H,
+        shared.overall_with_outside("the fouling resistance left out"),
+        *shared.outlet_steps("T_inf", "U * pi * D * L", mistakes={"h for U": "h * pi * D * L"}),
+        shared.HEAT_RATE,
     ],
-    require=["10500 < Re", "m_dot / (pi * D**2 / 4) < 2500", "T_out - T_in > 10", mean_near(300)],
+    require=["10500 < Re", "m_dot / (pi * D**2 / 4) < 2500", "T_out - T_in > 10", shared.mean_near(300)],
 )

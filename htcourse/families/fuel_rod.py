@@ -1,10 +1,10 @@
 """Notebook 16: under a sinusoidal flux, the hottest wall lies between the middle and the outlet."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import every, mean_near
 
-FUEL_ROD = Family(
+family = Family(
     "fuel_rod",
     title="The hottest point of a fuel rod",
     statement=r"""
@@ -20,8 +20,8 @@ FUEL_ROD = Family(
         """,
     givens={
         "D_rod": [9, 9.5, 10, 10.5, 11],
-        "L": every(3, 4.2, 0.1),
-        "m_dot": every(0.22, 0.4, 0.01),
+        "L": shared.every(3, 4.2, 0.1),
+        "m_dot": shared.every(0.22, 0.4, 0.01),
         "T_in": range(278, 293),
         "q_flux_max": range(500, 1001, 20),
         "h": range(26000, 40001, 1000),
@@ -75,5 +75,5 @@ FUEL_ROD = Family(
         ),
     ],
     # At 15.5 MPa water boils at 618 K.
-    require=["T_wall_max < 613", "0.68 < x_hot / L < 0.8", mean_near(573)],
+    require=["T_wall_max < 613", "0.68 < x_hot / L < 0.8", shared.mean_near(573)],
 )

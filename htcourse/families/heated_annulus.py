@@ -1,21 +1,10 @@
 """Notebook 8: an annulus's own Nu, and its heated and wetted perimeters."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import (
-    ANNULUS_FLOW,
-    ANNULUS_H_MISTAKES,
-    HEAT_RATE,
-    HINT_ON_D_H,
-    NU_HEATING,
-    WATER_AT_320_K,
-    WETTED_FOR_HEATED,
-    WRONG_REGIME,
-    mean_near,
-    outlet_steps,
-)
 
-HEATED_ANNULUS = Family(
+family = Family(
     "heated_annulus",
     title="Laminar flow in an annulus",
     statement="""
@@ -44,37 +33,36 @@ HEATED_ANNULUS = Family(
         "m_dot": range(30, 121, 2),
         "T_in": range(14, 29),
         "T_wall": range(70, 101, 5),
-        **WATER_AT_320_K,
+        **shared.WATER_AT_320_K,
     },
     units={"m_dot": "kg/h"},
     steps=[
-        *ANNULUS_FLOW,
+        *shared.ANNULUS_FLOW,
         Step(
             "h",
             "Nu * k / D_h",
-            HINT_ON_D_H,
+            shared.HINT_ON_D_H,
             mistakes={
-                **ANNULUS_H_MISTAKES,
-                WRONG_REGIME: f"{NU_HEATING} * k / D_h",
+                **shared.ANNULUS_H_MISTAKES,
+                shared.WRONG_REGIME: f"{shared.NU_HEATING} * k / D_h",
                 "a round tube's Nu for the annulus's": "3.66 * k / D_h",
             },
         ),
-        *outlet_steps(
+        *shared.outlet_steps(
             "T_wall",
             "h * pi * D_i * L",
             mistakes={
-                WETTED_FOR_HEATED: "h * pi * (D_i + D_o) * L",
+                shared.WETTED_FOR_HEATED: "h * pi * (D_i + D_o) * L",
                 "pi D_h for the heated perimeter": "h * pi * D_h * L",
             },
         ),
-        HEAT_RATE,
+        shared.HEAT_RATE,
     ],
     require=[
         "Re < 2000",
         "0.05 * Re * Pr * D_h < L / 2",
         "NTU < 2",
-        mean_near(320),
-        # Dittus-Boelter must not give the right Nu by chance.
-        f"{NU_HEATING} < 0.92 * Nu or {NU_HEATING} > 1.08 * Nu",
+        shared.mean_near(320),
+        shared.UNLIKE_DITTUS_BOELTER,
     ],
 )

@@ -1,19 +1,10 @@
 """Notebook 11: a coil stays laminar for longer, and its secondary flow raises Nu."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import (
-    NU_HEATING,
-    TUBE_H,
-    TUBE_RE,
-    WATER_AT_315_K,
-    WRONG_REGIME,
-    every,
-    mean_near,
-    outlet_steps,
-)
 
-HELICAL_COIL = Family(
+family = Family(
     "helical_coil",
     title="A coil in a warm bath",
     statement=r"""
@@ -30,15 +21,15 @@ HELICAL_COIL = Family(
     givens={
         "D": range(6, 13),
         "D_coil": range(100, 301, 10),
-        "L": every(1.5, 5, 0.25),
+        "L": shared.every(1.5, 5, 0.25),
         "m_dot": range(30, 101, 2),
         "T_in": range(15, 31),
         "T_wall": range(60, 91, 5),
-        **WATER_AT_315_K,
+        **shared.WATER_AT_315_K,
     },
     units={"m_dot": "kg/h"},
     steps=[
-        TUBE_RE,
+        shared.TUBE_RE,
         Step("Re_crit", "2300 * (1 + 8.6 * (D / D_coil) ** 0.45)", "Curvature steadies the flow: expect over 2300."),
         Step(
             "De",
@@ -54,18 +45,17 @@ HELICAL_COIL = Family(
         Step(
             "Nu",
             "((3.657 + 4.343 / A) ** 3 + 1.158 * (De / B) ** 1.5) ** (1 / 3)",
-            mistakes={"a straight tube's Nu for the coil's": "3.66", WRONG_REGIME: NU_HEATING},
+            mistakes={"a straight tube's Nu for the coil's": "3.66", shared.WRONG_REGIME: shared.NU_HEATING},
             asked=False,
         ),
-        TUBE_H,
-        *outlet_steps("T_wall", "h * pi * D * L"),
+        shared.TUBE_H,
+        *shared.outlet_steps("T_wall", "h * pi * D * L"),
     ],
     require=[
         "Re < 0.8 * Re_crit",
         "NTU < 2",
         "L > 3 * pi * D_coil",
-        mean_near(315),
-        # Dittus-Boelter must not give the right Nu by chance.
-        f"{NU_HEATING} < 0.92 * Nu or {NU_HEATING} > 1.08 * Nu",
+        shared.mean_near(315),
+        shared.UNLIKE_DITTUS_BOELTER,
     ],
 )

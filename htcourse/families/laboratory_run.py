@@ -1,18 +1,10 @@
 """Notebook 18: one run on a steam-jacketed tube, reduced to Re and Nu. Its readings are made up, and it says so."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import (
-    ARITHMETIC_MEAN,
-    HEAT_RATE,
-    NU_HEATING,
-    RADIUS_FOR_DIAMETER,
-    TUBE_RE,
-    every,
-    mean_near,
-)
 
-LABORATORY_RUN = Family(
+family = Family(
     "laboratory_run",
     title="Reducing a laboratory run",
     statement=r"""
@@ -24,8 +16,8 @@ LABORATORY_RUN = Family(
         """,
     givens={
         "D": range(14, 21),
-        "L": every(0.9, 1.4, 0.05),
-        "V_dot": every(10, 22, 0.5),
+        "L": shared.every(0.9, 1.4, 0.05),
+        "V_dot": shared.every(10, 22, 0.5),
         "T_in": range(20, 31),
         "T_out": range(72, 83),
         "T_wall": range(100, 105),
@@ -42,12 +34,12 @@ LABORATORY_RUN = Family(
             "Take the density where the flow is metered, with the temperature in kelvin.",
             mistakes={"the mean density for that at the meter": "101325 / (287 * (T_in + T_out) / 2) * V_dot"},
         ),
-        HEAT_RATE,
+        shared.HEAT_RATE,
         Step(
             "dT_lm",
             "(T_out - T_in) / log((T_wall - T_in) / (T_wall - T_out))",
             "The difference between the wall and the air decays exponentially, so take its log mean.",
-            mistakes={ARITHMETIC_MEAN: "T_wall - (T_in + T_out) / 2"},
+            mistakes={shared.ARITHMETIC_MEAN: "T_wall - (T_in + T_out) / 2"},
         ),
         Step(
             "h",
@@ -55,8 +47,8 @@ LABORATORY_RUN = Family(
             "Use the definition of h, on the inner surface. No correlation is needed.",
             mistakes={"the inlet temperature difference over the whole length": "q / (pi * D * L * (T_wall - T_in))"},
         ),
-        Step("Nu", "h * D / k", "Use the definition of Nu.", mistakes={RADIUS_FOR_DIAMETER: "h * D / (2 * k)"}),
-        TUBE_RE,
+        Step("Nu", "h * D / k", "Use the definition of Nu.", mistakes={shared.RADIUS_FOR_DIAMETER: "h * D / (2 * k)"}),
+        shared.TUBE_RE,
     ],
-    require=["Re > 10000", f"0.9 < Nu / ({NU_HEATING}) < 1.2", mean_near(325)],
+    require=["Re > 10000", f"0.9 < Nu / ({shared.NU_HEATING}) < 1.2", shared.mean_near(325)],
 )

@@ -1,16 +1,10 @@
 """Notebook 13: a correlation for heat serves for vapour, with Sc for Pr and Sh for Nu."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import (
-    ARITHMETIC_MEAN,
-    ENTRY_LEFT_OUT,
-    NU_HAUSEN,
-    RADIUS_FOR_DIAMETER,
-    every,
-)
 
-MASS_TRANSFER = Family(
+family = Family(
     "mass_transfer",
     title="Dry air in a wet tube",
     statement=r"""
@@ -27,8 +21,8 @@ MASS_TRANSFER = Family(
         """,
     givens={
         "D": range(6, 21),
-        "L": every(0.2, 1, 0.02),
-        "V_dot": every(3, 20, 0.2),
+        "L": shared.every(0.2, 1, 0.02),
+        "V_dot": shared.every(3, 20, 0.2),
         "T, rho, mu, Pr, D_AB, rho_sat": [
             (20, 1.205, 1.82e-5, 0.708, 2.5e-5, 0.0173),
             (25, 1.184, 1.84e-5, 0.707, 2.6e-5, 0.0231),
@@ -55,12 +49,17 @@ MASS_TRANSFER = Family(
             "In the analogy, Sc takes the place of Pr wherever it stands.",
             mistakes={"Pr for Sc": "D / L * Re * Pr", "the inverse of the Graetz number": "L / (D * Re * Sc)"},
         ),
-        Step("Sh", NU_HAUSEN, "The correlation that gave Nu now gives Sh.", mistakes={ENTRY_LEFT_OUT: "3.66"}),
+        Step(
+            "Sh",
+            shared.NU_HAUSEN,
+            "The correlation that gave Nu now gives Sh.",
+            mistakes={shared.ENTRY_LEFT_OUT: "3.66"},
+        ),
         Step(
             "h_m",
             "Sh * D_AB / D",
             "The mass diffusivity takes the place of the thermal conductivity.",
-            mistakes={"Sh for h_m": "Sh", RADIUS_FOR_DIAMETER: "2 * Sh * D_AB / D"},
+            mistakes={"Sh for h_m": "Sh", shared.RADIUS_FOR_DIAMETER: "2 * Sh * D_AB / D"},
         ),
         Step(
             "NTU",
@@ -74,7 +73,7 @@ MASS_TRANSFER = Family(
             "The shortfall from saturation decays exponentially. The volume flow takes the place of m_dot cp.",
             mistakes={
                 "the shortfall from saturation for the humidity": "exp(-NTU)",
-                ARITHMETIC_MEAN: "NTU / (1 + NTU / 2)",
+                shared.ARITHMETIC_MEAN: "NTU / (1 + NTU / 2)",
                 "the inlet difference over the whole length": "NTU",
             },
         ),

@@ -1,12 +1,12 @@
 """Notebook 14: the viscosity at one mean temperature understates a cooled oil line's pressure drop."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import FANNING_FOR_DARCY, outlet_steps
 
 ONE_VISCOSITY = "one viscosity for the whole line"
 
-OIL_LINE = Family(
+family = Family(
     "oil_line",
     title="Oil that cools along a line",
     statement=r"""
@@ -36,7 +36,7 @@ OIL_LINE = Family(
     },
     units={"m_dot": "kg/h"},
     steps=[
-        *outlet_steps("T_inf", "U * pi * D * L"),
+        *shared.outlet_steps("T_inf", "U * pi * D * L"),
         Step("T_m", "(T_in + T_out) / 2", asked=False),
         Step(
             "mu_mean",
@@ -52,7 +52,7 @@ OIL_LINE = Family(
             "dp_mean",
             "128 * mu_mean * L * m_dot / (pi * rho * D**4)",
             "With f = 64/Re, the pressure drop is proportional to the viscosity, the length and the flow.",
-            mistakes={FANNING_FOR_DARCY: "32 * mu_mean * L * m_dot / (pi * rho * D**4)"},
+            mistakes={shared.FANNING_FOR_DARCY: "32 * mu_mean * L * m_dot / (pi * rho * D**4)"},
         ),
         Step(
             "T_mid",
@@ -84,7 +84,7 @@ OIL_LINE = Family(
             mistakes={
                 ONE_VISCOSITY: "dp_mean",
                 "the whole length for each segment": "128 * (mu_1 + mu_2) * L * m_dot / (pi * rho * D**4)",
-                FANNING_FOR_DARCY: "32 * (mu_1 + mu_2) * (L / 2) * m_dot / (pi * rho * D**4)",
+                shared.FANNING_FOR_DARCY: "32 * (mu_1 + mu_2) * (L / 2) * m_dot / (pi * rho * D**4)",
             },
         ),
     ],

@@ -1,10 +1,10 @@
 """Notebook 15: the outside coefficient from the wind, and insulation in series with it."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import TUBE_H, outlet_steps
 
-PIPE_IN_WIND = Family(
+family = Family(
     "pipe_in_wind",
     title="A water pipe in a winter wind",
     statement=r"""
@@ -67,7 +67,7 @@ PIPE_IN_WIND = Family(
             },
         ),
         Step("Nu", "3.66", asked=False),
-        TUBE_H,
+        shared.TUBE_H,
         Step(
             "R",
             "D * log(D_o / D) / (2 * k_layer)",
@@ -88,7 +88,9 @@ PIPE_IN_WIND = Family(
                 "the insulation left out": "1 / (1 / h + D / (D_o * h_out))",
             },
         ),
-        *outlet_steps("T_inf", "U * pi * D * L", mistakes={"the outer area for U on the inner": "U * pi * D_o * L"}),
+        *shared.outlet_steps(
+            "T_inf", "U * pi * D * L", mistakes={"the outer area for U on the inner": "U * pi * D_o * L"}
+        ),
         Step(
             "L_freeze",
             "m_dot * cp / (U * pi * D) * log((T_in - T_inf) / (T_freeze - T_inf))",

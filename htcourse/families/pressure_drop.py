@@ -1,10 +1,10 @@
 """Notebook 2: friction, pressure drop and pump power."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import FANNING_FOR_DARCY, FRICTION, RADIUS_FOR_DIAMETER
 
-PRESSURE_DROP = Family(
+family = Family(
     "pressure_drop",
     title="Pumping water through a pipe",
     statement=r"""
@@ -31,15 +31,15 @@ PRESSURE_DROP = Family(
             "Re",
             "rho * u_m * D / mu",
             "Inertia over viscosity.",
-            mistakes={RADIUS_FOR_DIAMETER: "rho * u_m * D / (2 * mu)"},
+            mistakes={shared.RADIUS_FOR_DIAMETER: "rho * u_m * D / (2 * mu)"},
         ),
-        FRICTION,
+        shared.FRICTION,
         Step(
             "dp",
             "f * L / D * rho * u_m**2 / 2",
             "Each diameter of length costs f times the dynamic pressure.",
             mistakes={
-                FANNING_FOR_DARCY: "f / 4 * L / D * rho * u_m**2 / 2",
+                shared.FANNING_FOR_DARCY: "f / 4 * L / D * rho * u_m**2 / 2",
                 "Darcy's factor in Fanning's equation": "4 * f * L / D * rho * u_m**2 / 2",
                 "the half left out of the dynamic pressure": "f * L / D * rho * u_m**2",
             },

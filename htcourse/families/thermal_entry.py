@@ -1,22 +1,10 @@
 """Notebook 4: a short tube has a mean Nu far above the developed one."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import (
-    ENTRY_LEFT_OUT,
-    ENTRY_LENGTH,
-    GRAETZ,
-    NU_HAUSEN,
-    NU_HEATING,
-    TUBE_H,
-    TUBE_RE,
-    WRONG_REGIME,
-    every,
-    mean_near,
-    outlet_steps,
-)
 
-THERMAL_ENTRY = Family(
+family = Family(
     "thermal_entry",
     title="Oil in a short tube",
     statement=r"""
@@ -31,7 +19,7 @@ THERMAL_ENTRY = Family(
         """,
     givens={
         "D": range(6, 13),
-        "L": every(1, 4, 0.25),
+        "L": shared.every(1, 4, 0.25),
         "m_dot": range(20, 101, 2),
         "T_in": range(38, 56),
         "T_wall": range(90, 131, 5),
@@ -42,23 +30,17 @@ THERMAL_ENTRY = Family(
     },
     units={"m_dot": "kg/h"},
     steps=[
-        TUBE_RE,
-        ENTRY_LENGTH,
-        GRAETZ,
+        shared.TUBE_RE,
+        shared.ENTRY_LENGTH,
+        shared.GRAETZ,
         Step(
             "Nu",
-            NU_HAUSEN,
-            mistakes={ENTRY_LEFT_OUT: "3.66", WRONG_REGIME: NU_HEATING},
+            shared.NU_HAUSEN,
+            mistakes={shared.ENTRY_LEFT_OUT: "3.66", shared.WRONG_REGIME: shared.NU_HEATING},
             asked=False,
         ),
-        TUBE_H,
-        *outlet_steps("T_wall", "h * pi * D * L"),
+        shared.TUBE_H,
+        *shared.outlet_steps("T_wall", "h * pi * D * L"),
     ],
-    require=[
-        "x_fd_t > 2 * L",
-        "T_out - T_in > 10",
-        mean_near(330, 3),
-        # Dittus-Boelter must not give the right Nu by chance.
-        f"{NU_HEATING} < 0.92 * Nu or {NU_HEATING} > 1.08 * Nu",
-    ],
+    require=["x_fd_t > 2 * L", "T_out - T_in > 10", shared.mean_near(330, 3), shared.UNLIKE_DITTUS_BOELTER],
 )

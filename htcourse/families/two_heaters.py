@@ -1,10 +1,10 @@
 """Notebook 1: one duty under both walls. Nu is given, so the energy balance is all that it needs."""
 
+from htcourse.families import shared
 from htcourse.families.definition.family import Family
 from htcourse.families.definition.problem import Step
-from htcourse.families.shared_steps import ARITHMETIC_MEAN, TUBE_H, WATER_AT_315_K, every, mean_near
 
-TWO_HEATERS = Family(
+family = Family(
     "two_heaters",
     title="One tube, two heaters",
     statement=r"""
@@ -15,32 +15,27 @@ TWO_HEATERS = Family(
         """,
     givens={
         "D": range(9, 15),
-        "L": every(3, 6, 0.5),
+        "L": shared.every(3, 6, 0.5),
         "m_dot": range(280, 381, 10),
         "T_in": range(15, 31),
         "T_out": range(52, 67),
         "Nu": range(85, 111),
-        "cp": WATER_AT_315_K["cp"],
-        "k": WATER_AT_315_K["k"],
+        "cp": shared.WATER_AT_315_K["cp"],
+        "k": shared.WATER_AT_315_K["k"],
     },
     units={"m_dot": "kg/h"},
     steps=[
         Step("q", "m_dot * cp * (T_out - T_in)", "The overall energy balance holds for either wall."),
-        TUBE_H,
+        shared.TUBE_H,
         Step("q_flux", "q / (pi * D * L)", "The heat is spread evenly over the inner surface of the tube."),
-        Step(
-            "T_wall_out",
-            "T_out + q_flux / h",
-            "Apply Newton's law of cooling at the outlet.",
-            mistakes={"the mean bulk temperature for the outlet's": "(T_in + T_out) / 2 + q_flux / h"},
-        ),
+        shared.WALL_AT_OUTLET,
         Step("NTU", "h * pi * D * L / (m_dot * cp)", asked=False),
         Step(
             "T_wall",
             "T_in + (T_out - T_in) / (1 - exp(-NTU))",
             "With a uniform wall temperature, the difference from the wall decays exponentially.",
-            mistakes={ARITHMETIC_MEAN: "(T_in + T_out) / 2 + q_flux / h"},
+            mistakes={shared.ARITHMETIC_MEAN: "(T_in + T_out) / 2 + q_flux / h"},
         ),
     ],
-    require=["T_wall_out < 368", "1.5 < NTU < 2.6", mean_near(315)],
+    require=["T_wall_out < 368", "1.5 < NTU < 2.6", shared.mean_near(315)],
 )

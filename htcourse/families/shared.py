@@ -1,4 +1,4 @@
-"""Steps, names of mistakes and property rows that several families share."""
+"""Steps, conditions, names of mistakes and property rows that several families share."""
 
 from htcourse.families.definition.problem import Step
 
@@ -17,6 +17,8 @@ NU_HEATING = "0.023 * Re**0.8 * Pr**0.4"
 NU_COOLING = "0.023 * Re**0.8 * Pr**0.3"
 NU_HAUSEN = "3.66 + 0.0668 * Gz / (1 + 0.04 * Gz ** (2 / 3))"
 F_PETUKHOV = "(0.790 * log(Re) - 1.64) ** -2"
+# A condition, so that Dittus-Boelter does not give a laminar flow's Nu by chance.
+UNLIKE_DITTUS_BOELTER = f"{NU_HEATING} < 0.92 * Nu or {NU_HEATING} > 1.08 * Nu"
 
 DITTUS_BOELTER = r"Dittus-Boelter, $Nu = 0.023\,Re^{0.8}\,Pr^n$, where $n$ is 0.4 in heating and 0.3 in cooling."
 TURBULENT_ON_D_H = (
@@ -111,6 +113,12 @@ HEAT_RATE = Step(
     "m_dot * cp * (T_out - T_in)",
     "Make an energy balance on the fluid. Heat into the fluid is positive.",
     mistakes={"the wrong sign (heat into the fluid is positive)": "m_dot * cp * (T_in - T_out)"},
+)
+WALL_AT_OUTLET = Step(
+    "T_wall_out",
+    "T_out + q_flux / h",
+    "Apply Newton's law of cooling at the outlet.",
+    mistakes={"the mean bulk temperature for the outlet's": "(T_in + T_out) / 2 + q_flux / h"},
 )
 FRICTION = Step(
     "f",
