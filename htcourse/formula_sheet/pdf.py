@@ -3,7 +3,6 @@
 import io
 import re
 import textwrap
-from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
@@ -17,7 +16,7 @@ from matplotlib.transforms import Affine2D
 from htlib.display.charts.style import BLUE, INK, literal
 from htlib.quantities.errors import InputError
 
-Parts: TypeAlias = Mapping[str, Sequence[tuple[str, list[str]]]]  # heading -> (words, formulas)
+Parts: TypeAlias = dict[str, dict[str, list[str]]]  # heading -> words -> formulas
 
 WIDTH, HEIGHT, MARGIN, GUTTER = 595, 842, 32, 16  # points
 TOP = HEIGHT - MARGIN - 26
@@ -68,7 +67,7 @@ def _blocks(figure: Figure, parts: Parts) -> list[list[Text]]:
     blocks = []
     for heading, items in parts.items():
         block = [figure.text(0, 0, heading, size=12, weight="bold", color=BLUE, va="top")]
-        for words, formulas in items:
+        for words, formulas in items.items():
             block.append(figure.text(0, 0, _wrapped(words), size=8.5, color="#555555", va="top"))
             for formula in formulas:
                 math = "$" + formula.replace(r"\frac", r"\dfrac") + "$"
