@@ -5,10 +5,9 @@ from typing import Annotated, Any
 import numpy as np
 from matplotlib.patches import Wedge
 
-from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, label, panel
-from htlib import exact
+from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, graph, label, panel
+from htlib import Annulus, exact
 from htlib.display.charts.style import GREEN, GREY, RED, Picture
-from htlib.ducts import Annulus
 from htlib.quantities.glossary import text
 
 
@@ -37,14 +36,11 @@ def draw(s: Annotated[Any, Annulus]) -> Picture:
     label(axes, (0, 1.36), "inner wall: wetted and heated", RED, to=(0, ratio))
     label(axes, (0, -1.36), "outer wall: wetted, but insulated", to=(0, -1.0))
 
-    axes = picture.add_axes((0.6, 0.15, 0.37, 0.73), ylim=(0, 1.22), yticks=[])
+    axes = graph(picture, (0.6, 0.15, 0.37, 0.73), "Radius, mm", "", open_sides="top", ylim=(0, 1.22), yticks=[])
     axes.plot(1000 * radius, u / u.max(), color=GREEN, linewidth=2)
     axes.plot(1000 * radius, warmth, color=RED, linewidth=2, linestyle="--")
     axes.set_xlim(1000 * radius[0], 1000 * radius[-1])
-    axes.set_xlabel("Radius, mm", fontsize=12)
     axes.set_title("Across the gap", fontsize=12)
-    axes.tick_params(labelsize=11)
-    axes.spines["top"].set_visible(False)
     label(axes, (1000 * radius[np.argmax(u)], 1.07), "velocity", GREEN)
     place = 1000 * (0.45 * radius[0] + 0.55 * radius[-1])
     label(axes, (place, 0.4 if s.q >= 0 else 0.25), "temperature", RED)

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from htcourse.drawings.shared.board import LABEL, across, tube_walls
+from htcourse.drawings.shared.board import LABEL, across, panel, tube_walls
 from htcourse.drawings.shared.growing_layers import temperature_profiles, thermal_edge, velocity_edge, velocity_profiles
 from htlib.display.charts.style import BLUE, GREY, INK, RED, Picture
 from htlib.exact import boundary_layer
@@ -24,8 +24,7 @@ def draw(x: float, Pr: float, D: float, Re: float) -> Picture:
     Nu = entry.Nu_local(x / (D * Re * Pr))
     setting = f"At x = {text('x', x)} and Pr = {text('Pr', Pr)}"
     picture = Picture(f"{setting}: u/u_m = {u[-1]:.2f} on the axis, and Nu_x = {text('Nu', Nu)}", height=4.0)
-    axes = picture.add_axes((0, 0, 1, 1), xlim=(LEFT - 0.3, RIGHT + 0.25), ylim=(BELOW - 1.75, 1.75))
-    axes.axis("off")
+    axes = panel(picture, (0, 0, 1, 1), (LEFT - 0.3, RIGHT + 0.25), (BELOW - 1.75, 1.75), stretched=True)
 
     log_x = np.linspace(LEFT, RIGHT, 240)
     x_plus = 10**log_x / (D * Re)

@@ -5,7 +5,7 @@ from typing import Any, Literal
 import numpy as np
 from matplotlib.patches import Circle, Ellipse
 
-from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, label, panel
+from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, label, panel, resistor
 from htlib.display.charts.style import GREY, INK, RED, Picture
 from htlib.quantities.glossary import text
 
@@ -23,18 +23,15 @@ def draw(
     picture = Picture(f"Four layers share the resistance to heat: {listed}.", 5.3)
     _across(panel(picture, (0, 0.53, 1, 0.47), (-5, 5), (-2.0, 1.8)), T_inf >= T_m)
 
-    axes = picture.add_axes((0, 0, 1, 0.52), xlim=(0, 10), ylim=(-0.75, 1.45))
-    axes.axis("off")
+    axes = panel(picture, (0, 0, 1, 0.52), (0, 10), (-0.75, 1.45), stretched=True)
     edges = np.array([1.3, 3.1, 4.9, 6.7, 8.7])
     fallen = np.concatenate(([0], np.cumsum(shares)))
     heights = 1 - fallen if T_inf >= T_m else fallen
     axes.fill_between([0.1, 1.3], -0.1, 1.25, color=STEAM, linewidth=0)
     axes.fill_between([8.7, 9.9], -0.1, 1.25, color=COLOURS[-1], linewidth=0)
-    teeth = np.array([0, 0, 1, -1, 1, -1, 1, -1, 0, 0])
-    places = np.array([0, 0.2, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.8, 1])
     for start, end, name, colour, share in zip(edges[:-1], edges[1:], NAMES, COLOURS, shares, strict=True):
         axes.fill_between([start, end], -0.1, 1.25, color=colour, alpha=1 if name == "water" else 0.7, linewidth=0)
-        axes.plot(start + (end - start) * places, -0.3 + 0.07 * teeth, color=INK)
+        resistor(axes, start, end, -0.3, zigzag=(0.3 * (end - start), 0.07))
         label(axes, ((start + end) / 2, 1.35), name)
         label(axes, ((start + end) / 2, -0.55), text("share", share, digits=2))
     axes.plot(edges, [-0.3] * 5, "o", color=INK)

@@ -2,7 +2,7 @@
 
 from matplotlib.patches import Rectangle
 
-from htcourse.drawings.shared.board import LABEL
+from htcourse.drawings.shared.board import LABEL, graph
 from htlib.correlations.flow import RE_TURBULENT
 from htlib.correlations.laminar import RE_LAMINAR
 from htlib.display.charts.style import BLUE, GREEN, GREY, PURPLE, Picture
@@ -22,10 +22,9 @@ def draw() -> Picture:
         for wall, (laminar, metal) in CHOICES.items()
     )
     picture = Picture(f"{choices} In other turbulent flow, use Gnielinski for either wall.", height=5.8)
-    panels = picture.subplots(
-        2, 1, gridspec_kw={"left": 0.125, "right": 0.98, "top": 0.945, "bottom": 0.095, "hspace": 0.3}
-    )
-    for axes, (wall, (laminar, metal)) in zip(panels, CHOICES.items(), strict=True):
+    rows = picture.add_gridspec(2, 1, left=0.125, right=0.98, top=0.945, bottom=0.095, hspace=0.3)
+    for row, (wall, (laminar, metal)) in enumerate(CHOICES.items()):
+        axes = graph(picture, rows[row].get_position(picture).bounds, "", "Prandtl number $Pr$")
         axes.set(xscale="log", yscale="log", xlim=(10, 6e6), ylim=(0.002, 2e4))
         axes.axvspan(RE_LAMINAR, RE_TURBULENT, color=GREY, alpha=0.25, linewidth=0)
         axes.text(3080, 5, "transition", rotation=90, fontsize=11, ha="center", va="center")
@@ -40,9 +39,6 @@ def draw() -> Picture:
         axes.set_title(wall, loc="left", weight="bold", fontsize=13)
         axes.set_xticks([10, 100, 1e3, 1e4, 1e5, 1e6], ["10", "100", "1000", "10,000", "$10^5$", "$10^6$"])
         axes.set_yticks([0.01, 1, 100, 1e4], ["0.01", "1", "100", "$10^4$"])
-        axes.set_ylabel("Prandtl number $Pr$", fontsize=12)
         axes.minorticks_off()
-        axes.tick_params(labelsize=11)
-        axes.spines[["top", "right"]].set_visible(False)
-    panels[-1].set_xlabel("Reynolds number $Re$", fontsize=12)
+    picture.axes[-1].set_xlabel("Reynolds number $Re$", fontsize=12)
     return picture

@@ -7,10 +7,9 @@ from matplotlib.collections import PolyCollection
 from matplotlib.patches import Wedge
 
 from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, label, panel
+from htlib import Coil, Surroundings, WallTemperature
 from htlib.display.charts.style import BLUE, GREY, INK, RED, Picture
-from htlib.ducts import Coil
 from htlib.quantities.glossary import given, text
-from htlib.walls import Surroundings, WallTemperature
 
 MOST_TURNS = 8
 TILT = 0.38  # the angle from which we look down on the coil, in radians

@@ -5,16 +5,15 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Ellipse, Rectangle
 
-from htcourse.drawings.shared.board import LABEL, arrow, tube_walls
-from htlib.display.charts.style import BLUE, GREY, INK, Picture
+from htcourse.drawings.shared.board import LABEL, arrow, panel, profile, tube_walls
+from htlib.display.charts.style import BLUE, GREY, Picture
 from htlib.quantities.glossary import text
 
 
 def draw(D: float) -> Picture:
     caption = f"Pressure balances shear on a cylinder of fluid, in a tube of radius {text('r', D / 2)}."
     picture = Picture(caption, height=2.4)
-    axes = picture.add_axes((0.02, 0.02, 0.96, 0.96), xlim=(0, 10), ylim=(-1.2, 1.2))
-    axes.axis("off")
+    axes = panel(picture, (0.02, 0.02, 0.96, 0.96), (0, 10), (-1.2, 1.2), stretched=True)
     tube_walls(axes, 0, 10)
     axes.plot([0, 10], [0, 0], "-.", color=GREY, linewidth=0.7, zorder=0)
 
@@ -35,10 +34,7 @@ def draw(D: float) -> Picture:
     axes.text(3.4, 0.22, "$r$", **LABEL)
 
     y = np.linspace(-1, 1, 60)
-    axes.plot(7.6 + 2 * (1 - y**2), y, color=INK)
-    axes.plot([7.6, 7.6], [-1, 1], color=INK, linewidth=0.7)
-    for height in np.linspace(-0.7, 0.7, 5):
-        arrow(axes, (7.6, height), (7.6 + 2 * (1 - height**2), height), width=0.9)
+    profile(axes, 7.6, y, 2 * (1 - y**2), arrows_at=np.linspace(-0.7, 0.7, 5))
     axes.text(9.4, 0.72, "$u(r)$", **LABEL)
     arrow(axes, (7.1, 0), (7.1, -1), width=1)
     axes.text(6.85, -0.55, "$r_o$", **LABEL)

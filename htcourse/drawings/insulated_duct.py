@@ -6,11 +6,10 @@ import numpy as np
 from matplotlib.patches import Rectangle
 
 from htcourse.drawings.shared.board import arrow, block, label, panel
+from htlib import InputError, Surroundings
 from htlib.display.charts.style import BLUE, RED, Picture
 from htlib.ducts import Rectangle as Channel
-from htlib.quantities.errors import InputError
 from htlib.quantities.glossary import given
-from htlib.walls import Surroundings
 
 
 def draw(s: Annotated[Any, Channel, Surroundings]) -> Picture:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, label
+from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, label, panel, resistor
 from htlib.display.charts.style import INK, RED, Picture
 from htlib.quantities.glossary import text
 
@@ -16,8 +16,7 @@ def draw(T_m: float, T_inf: float, resistances: tuple[float, float, float]) -> P
     fallen = np.concatenate(([0], np.cumsum(shares)))
     readings = [text("T", T) for T in T_m + (T_inf - T_m) * fallen]
     picture = Picture(f"From the air to the surroundings, the temperatures are {', '.join(readings)}.", height=3.5)
-    axes = picture.add_axes((0, 0, 1, 1), xlim=(0, 10), ylim=(-0.95, 1.5))
-    axes.axis("off")
+    axes = panel(picture, (0, 0, 1, 1), (0, 10), (-0.95, 1.5), stretched=True)
 
     heights = 1 - fallen if T_m >= T_inf else fallen
     axes.fill_between([0, 3.5], -0.1, 1.25, color=COLD_TO_HOT(0.15 + 0.5 * heights[0]), alpha=0.6, linewidth=0)
@@ -37,10 +36,8 @@ def draw(T_m: float, T_inf: float, resistances: tuple[float, float, float]) -> P
     for x, y, reading in zip(NODES + [0, 0.65, 0.65, 0], heights, readings, strict=True):
         label(axes, (x, y + 0.13), reading)
 
-    teeth = np.array([0, 0, 1, -1, 1, -1, 1, -1, 0, 0])
-    places = np.array([0, 0.26, 0.3, 0.38, 0.46, 0.54, 0.62, 0.7, 0.74, 1])
     for start, end, name, share in zip(NODES, NODES[1:], NAMES, shares, strict=False):
-        axes.plot(start + (end - start) * places, -0.32 + 0.06 * teeth, color=INK)
+        resistor(axes, start, end, -0.32, zigzag=(0.24 * (end - start), 0.06))
         label(axes, ((start + end) / 2, -0.45), f"{text('share', share)}\n{name}", va="top")
     axes.plot(NODES, [-0.32] * 4, "o", color=INK)
     arrow(axes, (0.1, -0.32), (0.75, -0.32), RED, 2, "-|>" if T_m >= T_inf else "<|-")

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from htcourse.drawings.shared.board import LABEL, WARMTH, arrow
+from htcourse.drawings.shared.board import LABEL, WARMTH, arrow, graph
 from htcourse.drawings.shared.growing_layers import temperature_profiles
+from htlib import Tube, exact
 from htlib.display.charts.style import BLUE, INK, RED, Picture
-from htlib.ducts import Tube
-from htlib.exact import graetz
 from htlib.quantities.glossary import text
 
 RINGS, STEPS, SOLVED = 6, 10, 7
@@ -16,11 +15,11 @@ def draw(L: float, x_star: float) -> Picture:
     """Half of the tube, from its axis to its wall, part of the way through the march."""
     faces = np.sin(np.linspace(0, np.pi / 2, RINGS + 1))
     x = np.linspace(0, 1, STEPS + 1) ** 2
-    r, profiles = temperature_profiles(graetz(Tube(1.0)), x_star * x[1 : SOLVED + 1])
+    r, profiles = temperature_profiles(exact.graetz(Tube(1.0)), x_star * x[1 : SOLVED + 1])
     centres = (faces[1:] + faces[:-1]) / 2
     theta = np.array([np.interp(centres, r[::-1], profile[::-1]) for profile in profiles])
     picture = Picture(f"The grid cuts {text('L', L)} of tube into {RINGS} rings and {STEPS} steps.", height=3.0)
-    axes = picture.add_axes((0.165, 0.185, 0.805, 0.795), xlim=(0, L), ylim=(0, 1.32))
+    axes = graph(picture, (0.165, 0.185, 0.805, 0.795), "Distance from the inlet, m", "", xlim=(0, L), ylim=(0, 1.32))
 
     axes.pcolormesh(L * x[: SOLVED + 1], faces, theta.T, cmap=WARMTH, vmin=0, vmax=1)
     axes.hlines(faces, 0, L, color=INK, linewidth=0.5)
@@ -38,7 +37,4 @@ def draw(L: float, x_star: float) -> Picture:
         arrow(axes, (middle, face + 0.09), (middle, face - 0.09), RED, 2)
 
     axes.set_yticks([0, 1], ["axis, $\\eta = 0$", "wall, $\\eta = 1$"])
-    axes.set_xlabel("Distance from the inlet, m", fontsize=12)
-    axes.tick_params(labelsize=11)
-    axes.spines[["top", "right"]].set_visible(False)
     return picture

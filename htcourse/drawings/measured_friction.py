@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from htcourse.drawings.shared.board import label
+from htcourse.drawings.shared.board import graph, label
 from htlib.correlations.declaration import DECLARED
 from htlib.correlations.flow import RE_TURBULENT
 from htlib.correlations.laminar import RE_LAMINAR
@@ -30,14 +30,11 @@ F_RULED = np.r_[8:30, 30:50:2, 50:100:5] / 1000
 def draw(Re: float, f_new: float, f_rusted: float) -> Picture:
     pipes = f"{text('f', f_new)} new and {text('f', f_rusted)} rusted"
     picture = Picture(f"The Moody chart has {len(MEASURED)} measurements. At Re = {text('Re', Re)}, f is {pipes}.", 5.6)
-    axes = picture.add_axes((0.125, 0.1, 0.74, 0.88), xscale="log", yscale="log")
+    axes = graph(picture, (0.125, 0.1, 0.74, 0.88), "Reynolds number $Re$", "Darcy friction factor $f$", open_sides="")
     low, high, top = min(450, Re / 2), max(1e7, 2 * Re), max(0.15, 1.5 * max(f_new, f_rusted))
-    axes.set(xlim=(low, high), ylim=(0.007, top))
-    axes.set_xlabel("Reynolds number $Re$", fontsize=12)
-    axes.set_ylabel("Darcy friction factor $f$", fontsize=12)
+    axes.set(xscale="log", yscale="log", xlim=(low, high), ylim=(0.007, top))
     axes.set_yticks(F_LABELLED, [f"{f:g}" for f in F_LABELLED])
     axes.set_yticks(F_RULED, [""] * len(F_RULED), minor=True)
-    axes.tick_params(labelsize=11)
     axes.grid(color="#C4C4C4")
     axes.grid(which="minor", color="#E2E2E2", linewidth=0.6)
     axes.axvspan(RE_LAMINAR, RE_TURBULENT, color="#00000012", linewidth=0)

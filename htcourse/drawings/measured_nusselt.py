@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
+from htcourse.drawings.shared.board import graph
 from htcourse.measurements import NACA_ERROR, NACA_PR, NACA_RUNS
 from htlib.correlations import gnielinski
 from htlib.correlations.flow import RE_TURBULENT
@@ -24,8 +25,16 @@ def draw(Re: np.ndarray, Nu: np.ndarray, error_Nu: np.ndarray, error_ratio: np.n
         f"{text('error', error_ratio.mean(), digits=2)}. Bars that reach Dittus-Boelter: {touching} of {len(Re)}.",
         5.2,
     )
-    upper = picture.add_axes((0.14, 0.47, 0.83, 0.51), xscale="log", yscale="log")
-    lower = picture.add_axes((0.14, 0.11, 0.83, 0.33), sharex=upper)
+    upper = graph(picture, (0.14, 0.47, 0.83, 0.51), "", "Nusselt number $Nu$", open_sides="")
+    upper.set(xscale="log", yscale="log")
+    lower = graph(
+        picture,
+        (0.14, 0.11, 0.83, 0.33),
+        "Reynolds number $Re$",
+        "Ratio to\nDittus-Boelter",
+        open_sides="",
+        sharex=upper,
+    )
     rigs = [("this rig", Re, Nu, error_Nu, error_ratio, RED, "o")]
     if abs(Pr / NACA_PR - 1) < 0.05:
         naca_Re, _, naca_Nu = np.array(NACA_RUNS).T
@@ -47,9 +56,5 @@ def draw(Re: np.ndarray, Nu: np.ndarray, error_Nu: np.ndarray, error_ratio: np.n
         axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         axis.set_major_formatter(StrMethodFormatter("{x:,g}"))
         axis.set_minor_formatter(NullFormatter())
-    upper.tick_params(labelsize=11, labelbottom=False)
-    lower.tick_params(labelsize=11)
-    upper.set_ylabel("Nusselt number $Nu$", fontsize=12)
-    lower.set_ylabel("Ratio to\nDittus-Boelter", fontsize=12)
-    lower.set_xlabel("Reynolds number $Re$", fontsize=12)
+    upper.tick_params(labelbottom=False)
     return picture

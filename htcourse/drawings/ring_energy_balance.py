@@ -4,7 +4,7 @@ from typing import Any
 
 from matplotlib.patches import Circle, Rectangle, Wedge
 
-from htcourse.drawings.shared.board import LABEL, WALL, arrow, tube_walls
+from htcourse.drawings.shared.board import LABEL, WALL, arrow, panel, tube_walls
 from htlib.display.charts.style import BLUE, GREY, RED, Picture
 from htlib.quantities.glossary import text
 
@@ -12,8 +12,7 @@ from htlib.quantities.glossary import text
 def draw(q_flux: float) -> Picture:
     caption = f"Heat is carried along a ring of fluid and conducted across it. The wall gives {text('q_flux', q_flux)}."
     picture = Picture(caption, height=2.6)
-    axes = picture.add_axes((0.01, 0.01, 0.98, 0.98), xlim=(-1.2, 6.4), ylim=(-1.5, 1.58), aspect="equal")
-    axes.axis("off")
+    axes = panel(picture, (0.01, 0.01, 0.98, 0.98), (-1.2, 6.4), (-1.5, 1.58))
     ring: dict[str, Any] = {"facecolor": "#FBD9A8", "edgecolor": RED}
 
     axes.add_patch(Wedge((0, 0), 1.12, 0, 360, width=0.12, facecolor=WALL))

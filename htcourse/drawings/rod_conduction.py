@@ -28,8 +28,7 @@ def draw(T_m: float, T_wall: float, T_centre: float) -> Picture:
     label(cut, (0.25, 0.15), "$r$")
     label(cut, (0, 1.22), "water")
 
-    axes = picture.add_axes((0.45, 0.03, 0.54, 0.94), xlim=(-2.1, 2.1), ylim=(-0.22, 1.2))
-    axes.axis("off")
+    axes = panel(picture, (0.45, 0.03, 0.54, 0.94), (-2.1, 2.1), (-0.22, 1.2), stretched=True)
     film = (T_wall - T_m) / (T_centre - T_m)
     layer = film / (2 * STEEPER * (1 - film)) if 0 < film < 0.5 else 0.1  # in radii
     close_up = axes.inset_axes((0.745, 0.55, 0.245, 0.3), xticks=[], yticks=[])

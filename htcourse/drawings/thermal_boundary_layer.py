@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from htcourse.drawings.shared.board import LABEL, WARMTH, across, arrow, only_x_axis, tube_walls
+from htcourse.drawings.shared.board import LABEL, WARMTH, across, arrow, graph, profile, tube_walls
 from htcourse.drawings.shared.growing_layers import temperature_profiles, thermal_edge
 from htlib.display.charts.style import INK, RED, Picture
 from htlib.exact.entry import Entry
@@ -18,7 +18,9 @@ def draw(entry: Entry, D: float, Pe: float) -> Picture:
     edge = thermal_edge(entry, x_star)
     meeting = x_star[np.argmax(edge == 0)] * D * Pe
     picture = Picture(f"The thermal layers meet at {text('x', meeting)} from the inlet.", height=3.1)
-    axes = picture.add_axes((0.03, 0.17, 0.94, 0.81), xlim=(0, np.sqrt(LAST)), ylim=(-1.55, 2.0))
+    xlabel = "Distance from the inlet, m (stretched near the inlet)"
+    axes = graph(picture, (0.03, 0.17, 0.94, 0.81), xlabel, "", open_sides="top right left")
+    axes.set(xlim=(0, np.sqrt(LAST)), ylim=(-1.55, 2.0), yticks=[])
 
     r, shapes = temperature_profiles(entry, x_star)
     y, field = across(r[:-1], shapes[:, :-1] * entry.theta(x_star)[:, :1])
@@ -28,14 +30,12 @@ def draw(entry: Entry, D: float, Pe: float) -> Picture:
         axes.plot(np.sqrt(x_star[edge > 0]), side * edge[edge > 0], "--", color=RED, linewidth=1.3)
         for x in np.linspace(0.012, 0.296, 12):
             arrow(axes, (x, 1.42 * side), (x, 1.12 * side), RED, width=1.1)
-    for left, profile in zip(np.sqrt(STATIONS), entry.theta(STATIONS), strict=True):
-        axes.plot(left + 0.13 * profile, 2 * entry.y - 1, color=INK)
-        axes.plot([left, left], [-1, 1], color=INK, linewidth=0.7)
+    for left, theta in zip(np.sqrt(STATIONS), entry.theta(STATIONS), strict=True):
+        profile(axes, left, 2 * entry.y - 1, 0.13 * theta)
 
     pointer = {"arrowstyle": "-", "color": INK, "linewidth": 0.8}
     axes.annotate("thermal boundary layer", (0.051, 0.85), (0.062, 1.75), arrowprops=pointer, color=RED, **LABEL)
     axes.text(0.24, 1.75, "uniform heat flux", **LABEL)
     axes.text(0.048, 0, "still\nat $T_\\mathrm{in}$", **LABEL)
     axes.set_xticks(np.sqrt([0, *STATIONS]), ["0", *(f"{x * D * Pe:.2g}" for x in STATIONS)])
-    only_x_axis(axes, "Distance from the inlet, m (stretched near the inlet)")
     return picture

@@ -2,29 +2,26 @@
 
 import numpy as np
 
-from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, label
-from htlib import exact
+from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, graph, label, panel
+from htcourse.drawings.shared.growing_layers import thermal_edge
+from htlib import Tube, exact
 from htlib.display.charts.style import BLUE, GREY, INK, RED, Picture
-from htlib.ducts import Tube
 from htlib.quantities.glossary import text
-
-EDGE = 0.01  # the layer ends where the fluid has made this share of the change to the wall's temperature
 
 
 def draw(L: float, Gz: float, heating: bool) -> Picture:
     entry = exact.graetz(Tube(1.0))
     along = np.linspace(0.01, 1, 100) ** 2
     theta = entry.theta(along / Gz)
-    r, half = 2 * entry.y - 1, entry.y >= 0.5
-    edge = np.array([np.interp(EDGE, np.maximum.accumulate(row[half]), r[half]) for row in theta])
+    r = 2 * entry.y - 1
+    edge = thermal_edge(entry, along / Gz)
     Nu_x, Nu = entry.Nu_local(along / Gz), entry.Nu_mean(1 / Gz)
     filled = text("share", 1 - edge[-1], digits=2)
     caption = f"At the outlet the boundary layer spans {filled} of the radius, and Nu_x = {text('Nu', Nu_x[-1])}."
     picture = Picture(f"{caption} The mean Nu is {text('Nu', Nu)}.", 4.4)
 
     x = L * along
-    tube = picture.add_axes((0.11, 0.5, 0.86, 0.5), xlim=(0, L), ylim=(-1.4, 1.68))
-    tube.axis("off")
+    tube = panel(picture, (0.11, 0.5, 0.86, 0.5), (0, L), (-1.4, 1.68), stretched=True)
     core, wall = (COLD_TO_HOT(0.1), COLD_TO_HOT(0.68)) if heating else (COLD_TO_HOT(0.68), COLD_TO_HOT(0.0))
     tube.fill_between([0, L], -1.25, 1.25, color=wall, linewidth=0)
     tube.fill_between([0, L], -1, 1, color=COLD_TO_HOT(0.33), linewidth=0)
@@ -45,14 +42,11 @@ def draw(L: float, Gz: float, heating: bool) -> Picture:
     arrow(tube, (-0.1 * L, 0), (-0.01 * L, 0))
     label(tube, (-0.06 * L, 0.25), "oil")
 
-    plot = picture.add_axes((0.11, 0.12, 0.86, 0.37), xlim=(0, L), ylim=(0, 2.3 * Nu))
+    plot = graph(picture, (0.11, 0.12, 0.86, 0.37), "Distance from the inlet $x$, m", "Nusselt number")
+    plot.set(xlim=(0, L), ylim=(0, 2.3 * Nu))
     plot.plot(x, Nu_x, color=RED, linewidth=2)
     plot.hlines([Nu, 3.66], 0, L, colors=[BLUE, GREY], linestyles="--")
     label(plot, (0.08 * L, 1.9 * Nu), "local", RED, ha="left")
     label(plot, (L, 1.16 * Nu), f"mean, {text('Nu', Nu)}", BLUE, ha="right")
     label(plot, (0.02 * L, 3.66 + (0.16 if Nu > 8 else -0.18) * Nu), "fully developed, 3.66", GREY, ha="left")
-    plot.set_xlabel("Distance from the inlet $x$, m", fontsize=12)
-    plot.set_ylabel("Nusselt number", fontsize=12)
-    plot.tick_params(labelsize=11)
-    plot.spines[["top", "right"]].set_visible(False)
     return picture

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Circle, Ellipse
 
-from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, label, panel
+from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, label, panel, resistor
 from htlib.display.charts.style import GREY, INK, RED, Picture
 from htlib.quantities.glossary import text
 
@@ -69,8 +69,7 @@ def _magnified(axes: Any, tank: float, water: float, share: float) -> None:
     label(axes, (6.05, surface + (0.22 if tank > water else -0.22)), "$T_s$", fontsize=14)
     label(axes, (8.6, inside + (0.35 if tank > water else -0.35)), "$T_m$", fontsize=14)
 
-    teeth = np.array([0, 0, 1, -1, 1, -1, 1, -1, 0, 0])
-    places = np.array([-1, -0.6, -0.5, -0.3, -0.1, 0.1, 0.3, 0.5, 0.6, 1])
-    line = np.concatenate(([2.5], 4.5 + places, 7.2 + places, [8.7]))
-    axes.plot(line, 0.85 + 0.16 * np.concatenate(([0], teeth, teeth, [0])), color=INK)
+    axes.plot([2.5, 3.3], [0.85, 0.85], color=INK)
+    resistor(axes, 3.3, 5.7, 0.85, zigzag=(0.6, 0.16))
+    resistor(axes, 5.7, 8.7, 0.85, zigzag=(0.6, 0.16))
     axes.plot([2.5, 5.7, 8.7], [0.85] * 3, "o", color=INK)

@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, label
+from htcourse.drawings.shared.board import COLD_TO_HOT, arrow, graph, label, panel
 from htlib.display.charts.style import BLUE, GREY, INK, RED, Picture
 from htlib.quantities.conversion import celsius
 from htlib.quantities.glossary import text
@@ -28,14 +28,12 @@ def draw(
     T_hot = T_cold + difference
     low, high = min(T_cold.min(), T_hot.min()), max(T_cold.max(), T_hot.max())
 
-    pipe = picture.add_axes((0.115, 0.68, 0.875, 0.31))
-    pipe.axis("off")
+    pipe = panel(picture, (0.115, 0.68, 0.875, 0.31), (-0.16, 1.16), (-1.15, 1.65), stretched=True)
     colours = {"cmap": COLD_TO_HOT, "vmin": low, "vmax": high, "aspect": "auto"}
     pipe.imshow([T_cold], extent=(0, 1, -1, 1), **colours)
     pipe.imshow([T_hot], extent=(-0.06, 1.06, -0.36, 0.36), **colours)
     pipe.hlines([-1, 1], 0, 1, color=GREY, linewidth=5)
     pipe.hlines([-0.36, 0.36], -0.06, 1.06, color=INK, linewidth=1.4)
-    pipe.set(xlim=(-0.16, 1.16), ylim=(-1.15, 1.65))
     label(pipe, (0.5, 1.38), name, weight="bold")
     label(pipe, (0.5, 0.66), "cold stream")
     label(pipe, (0.5, 0), "hot stream")
@@ -46,9 +44,8 @@ def draw(
             arrow(pipe, (start, side), (start + 0.14, side), INK, 2)
 
     span = high - low
-    axes = picture.add_axes(
-        (0.115, 0.08, 0.875, 0.58), xlim=(-0.16, 1.16), ylim=(low - 0.15 * span, high + 0.15 * span)
-    )
+    axes = graph(picture, (0.115, 0.08, 0.875, 0.58), "", "Temperature, °C")
+    axes.set(xlim=(-0.16, 1.16), ylim=(low - 0.15 * span, high + 0.15 * span))
     axes.plot(x, T_hot, color=RED, linewidth=2.4)
     axes.plot(x, T_cold, color=BLUE, linewidth=2.4)
     label(axes, (0.3, T_hot[60] + 0.09 * span), "hot, $T_h$", RED)
@@ -59,8 +56,5 @@ def draw(
     axes.fill_between(x[112:121], T_cold[112:121], T_hot[112:121], color=GREY, alpha=0.25, linewidth=0)
     arrow(axes, (0.58, T_hot[116]), (0.58, T_cold[116]), RED)
     label(axes, (0.64, (T_cold[128] + T_hot[128]) / 2), "$dq$")
-    axes.spines[["top", "right"]].set_visible(False)
     axes.set_xticks([0, 1], ["$x = 0$", "$x = L$"])
-    axes.set_ylabel("Temperature, °C", fontsize=12)
-    axes.tick_params(labelsize=11)
     return picture

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from htcourse.drawings.shared.board import LABEL, across, arrow, only_x_axis, tube_walls
+from htcourse.drawings.shared.board import LABEL, across, arrow, graph, profile, tube_walls
 from htcourse.drawings.shared.growing_layers import velocity_edge, velocity_profiles
 from htlib.display.charts.style import BLUE, INK, Picture
 from htlib.quantities.glossary import text
@@ -21,18 +21,16 @@ def draw(D: float, Re: float) -> Picture:
     on_axis = ", ".join(f"{u:.2f}" for u in profiles[:, -1])
     caption = f"The velocity layers meet at {text('x', meeting)}. On the axis, u/u_m is in turn {on_axis}."
     picture = Picture(caption, height=3.1)
-    axes = picture.add_axes((0.03, 0.18, 0.94, 0.8), xlim=(0, LAST), ylim=(-1.2, 2.3))
+    axes = graph(picture, (0.03, 0.18, 0.94, 0.8), "Distance from the inlet, m", "", open_sides="top right left")
+    axes.set(xlim=(0, LAST), ylim=(-1.2, 2.3), yticks=[])
 
     tube_walls(axes, 0, LAST)
     for side in (-1, 1):
         axes.fill_between(x_plus, side * edge, side, color=BLUE, alpha=0.16, linewidth=0)
         axes.plot(x_plus[edge > 0], side * edge[edge > 0], "--", color=BLUE, linewidth=1.3)
-    for left, profile in zip(STATIONS, profiles, strict=True):
-        y, u = across(r, profile)
-        axes.plot(left + WIDTH * u, y, color=INK)
-        axes.plot([left, left], [-1, 1], color=INK, linewidth=0.7)
-        for height in np.linspace(-0.8, 0.8, 5):
-            arrow(axes, (left, height), (left + WIDTH * np.interp(height, y, u), height), width=0.9)
+    for left, half in zip(STATIONS, profiles, strict=True):
+        y, u = across(r, half)
+        profile(axes, left, y, WIDTH * u, arrows_at=np.linspace(-0.8, 0.8, 5))
 
     pointer = {"arrowstyle": "-", "color": INK, "linewidth": 0.8}
     axes.annotate("core", (0.0048, 0.1), (0.003, 1.45), arrowprops=pointer, **LABEL)
@@ -44,5 +42,4 @@ def draw(D: float, Re: float) -> Picture:
     axes.text(0.059, 1.82, "fully developed", **LABEL)
     ticks = np.array([0, meeting / (D * Re), STATIONS[-1]])
     axes.set_xticks(ticks, [f"{x * D * Re:.2g}" for x in ticks])
-    only_x_axis(axes, "Distance from the inlet, m")
     return picture

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from htcourse.drawings.shared.board import LABEL, WARMTH, arrow
+from htcourse.drawings.shared.board import LABEL, WARMTH, arrow, panel
 from htlib.display.charts.style import GREY, INK, RED, Picture
 from htlib.quantities.glossary import text
 
@@ -12,8 +12,7 @@ SUBLAYER, BUFFER, TOP = 0.35, 1.0, 3.9  # heights in the drawing
 def draw(D: float) -> Picture:
     caption = f"Eddies grow from the viscous sublayer at the wall to the axis, {text('r', D / 2)} away."
     picture = Picture(caption, height=3.1)
-    axes = picture.add_axes((0.01, 0.01, 0.98, 0.98), xlim=(0, 10.2), ylim=(-0.42, 4.4), aspect="equal")
-    axes.axis("off")
+    axes = panel(picture, (0.01, 0.01, 0.98, 0.98), (0, 10.2), (-0.42, 4.4))
     y = np.linspace(0, TOP, 200)
     warmth = 0.75 * np.exp(-((y / 0.36) ** 1.3)) + 0.25 * (1 - y / TOP) ** 2
     axes.pcolormesh([0, 5.8], y, np.column_stack((warmth, warmth)), cmap=WARMTH, shading="gouraud", vmax=1.15)

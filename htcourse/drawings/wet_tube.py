@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 
-from htcourse.drawings.shared.board import arrow, label
+from htcourse.drawings.shared.board import arrow, label, panel
 from htlib import exact
 from htlib.display.charts.style import BLUE, GREEN, INK, Picture
 from htlib.quantities.glossary import text
@@ -18,8 +18,7 @@ def draw(D: float, L: float, Re: float, Sc: float) -> Picture:
     humidity = entry.theta(outlet * along)
     on_axis = text("humidity", humidity[-1].min(), digits=2)
     picture = Picture(f"In laminar flow, the air on the axis leaves at {on_axis} humidity.", height=2.9)
-    axes = picture.add_axes((0, 0, 1, 1), xlim=(-0.16, 1.17), ylim=(-0.62, 1.55))
-    axes.axis("off")
+    axes = panel(picture, (0, 0, 1, 1), (-0.16, 1.17), (-0.62, 1.55), stretched=True)
 
     axes.pcolormesh(along, entry.y, humidity.T, cmap=DRY_TO_WET, shading="gouraud", vmin=0, vmax=1)
     for low in (-0.12, 1):

@@ -1,4 +1,4 @@
-"""What sketches share: a bare panel, labels, arrows, blocks, a tube's walls and the colours of temperature."""
+"""What sketches share: panels and graphs, labels, arrows, the parts that recur, and the colours of temperature."""
 
 from typing import Any
 
@@ -10,6 +10,7 @@ from htlib.display.charts.style import GREY, HEAT, INK, RED, Picture
 from htlib.quantities.units import Value
 
 Point = tuple[float, float]
+Box = tuple[float, float, float, float]  # left, bottom, width and height, as shares of the picture
 
 COLD_TO_HOT = HEAT
 WALL = "#B8B8B8"
@@ -17,10 +18,21 @@ WARMTH = LinearSegmentedColormap.from_list("warmth", ["white", "#FBD9A8", "#F093
 LABEL: dict[str, Any] = {"fontsize": 12, "ha": "center", "va": "center"}
 
 
-def panel(picture: Picture, box: tuple[float, float, float, float], xlim: Point, ylim: Point) -> Any:
-    """Axes with no frame, on which a circle is round."""
-    axes = picture.add_axes(box, xlim=xlim, ylim=ylim, aspect="equal")
+def panel(picture: Picture, box: Box, xlim: Point, ylim: Point, stretched: bool = False) -> Any:
+    """Axes with no frame. A circle is round on them, unless they are `stretched` to fill the box."""
+    axes = picture.add_axes(box, xlim=xlim, ylim=ylim, aspect="auto" if stretched else "equal")
     axes.axis("off")
+    return axes
+
+
+def graph(picture: Picture, box: Box, xlabel: str, ylabel: str, open_sides: str = "top right", **options: Any) -> Any:
+    """Axes with scales, and with no frame on their `open_sides`."""
+    axes = picture.add_axes(box, **options)
+    axes.set_xlabel(xlabel, fontsize=12)
+    axes.set_ylabel(ylabel, fontsize=12)
+    axes.tick_params(labelsize=11)
+    for side in open_sides.split():
+        axes.spines[side].set_visible(False)
     return axes
 
 
@@ -45,10 +57,10 @@ def block(axes: Any, corner: Point, size: Point, depth: Point, colour: Any) -> N
         axes.add_patch(Polygon(face, facecolor=light * np.array(to_rgb(colour)), edgecolor=GREY, linewidth=0.5))
 
 
-def tube_walls(axes: Any, left: float, right: float, colour: str = WALL) -> None:
+def tube_walls(axes: Any, left: float, right: float) -> None:
     """The walls of a tube of radius 1, cut along its axis."""
     for side in (-1, 1):
-        axes.fill_between([left, right], side, 1.12 * side, color=colour, linewidth=0, zorder=3)
+        axes.fill_between([left, right], side, 1.12 * side, color=WALL, linewidth=0, zorder=3)
 
 
 def across(r: Value, values: Value) -> tuple[Value, Value]:
@@ -56,8 +68,16 @@ def across(r: Value, values: Value) -> tuple[Value, Value]:
     return np.concatenate((-r, r[::-1])), np.concatenate((values, values[..., ::-1]), axis=-1)
 
 
-def only_x_axis(axes: Any, label: str) -> None:
-    axes.spines[["top", "right", "left"]].set_visible(False)
-    axes.set_yticks([])
-    axes.set_xlabel(label, fontsize=12)
-    axes.tick_params(labelsize=11)
+def profile(axes: Any, left: float, y: Value, widths: Value, arrows_at: Value = ()) -> None:
+    """A profile that stands on a line at `left`, with arrows out to it at some heights."""
+    axes.plot(left + widths, y, color=INK)
+    axes.plot([left, left], [y[0], y[-1]], color=INK, linewidth=0.7)
+    for height in arrows_at:
+        arrow(axes, (left, height), (left + np.interp(height, y, widths), height), width=0.9)
+
+
+def resistor(axes: Any, start: float, end: float, y: float, zigzag: Point) -> None:
+    """A wire from `start` to `end`. `zigzag` is the half width and the half height of the teeth at its middle."""
+    teeth_x = (start + end) / 2 + zigzag[0] * np.array([-6, -5, -3, -1, 1, 3, 5, 6]) / 6
+    teeth_y = y + zigzag[1] * np.array([0, 1, -1, 1, -1, 1, -1, 0])
+    axes.plot([start, *teeth_x, end], [y, *teeth_y, y], color=INK)
