@@ -61,8 +61,7 @@ def check_chiller(tubes: int, D: Given, L: Given, T_inf: Given, correlation: str
     if count < 1 or not count.is_integer():
         raise InputError(f"tubes = {tubes!r} must be a whole number, 1 or more.")
     bore, length, refrigerant = _one_number("D", D), _one_number("L", L), _one_number("T_inf", T_inf)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", RangeWarning)  # the verdict says it
+    with warnings.catch_warnings(action="ignore", category=RangeWarning):  # the verdict says it
         wall = Surroundings(refrigerant, h=H_OUT)
         s = solve(Tube(bore), wall, fluid="water", m_dot=M_DOT / count, T_in=T_IN, L=length, correlation=correlation)
 

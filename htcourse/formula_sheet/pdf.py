@@ -26,15 +26,20 @@ GAP = 4  # between lines, before scaling
 def save_page(parts: Parts, path: str | PathLike[str]) -> None:
     if not isinstance(path, str | PathLike) or Path(path).suffix.lower() != ".pdf":
         raise InputError(f'{path!r} is not the name of a PDF file. Give one such as "formulas.pdf".')
-    content = io.BytesIO()
-    one_page(parts).savefig(content, format="pdf")
+    content = pdf_bytes(parts)
     try:
         with open(path, "xb") as file:
-            file.write(content.getvalue())
+            file.write(content)
     except FileExistsError:
         raise InputError(f"{path} is there already. Delete it, or give another name.") from None
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror}.") from None
+
+
+def pdf_bytes(parts: Parts) -> bytes:
+    stream = io.BytesIO()
+    one_page(parts).savefig(stream, format="pdf")
+    return stream.getvalue()
 
 
 def one_page(parts: Parts) -> Figure:

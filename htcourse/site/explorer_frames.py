@@ -54,14 +54,13 @@ def tracks(explorer: Explorer) -> list[Track]:
             words = [np.format_float_positional(value, 4, fractional=False, trim="-") for value in values]
         found.append(Track(name, control.description, name in menus, values, words, values.index(control.value)))
     for name, value in moves:
-        if not any(track.name == name and index_of(track, value) is not None for track in found):
+        if not any(track.name == name and _stops_at(track, value) for track in found):
             raise InputError(f"An instruction sets {name} to {value!r}, which its explorer cannot do.")
     return found
 
 
-def index_of(track: Track, value: Any) -> int | None:
-    same = (value == own if track.is_menu else math.isclose(value, own, rel_tol=1e-4) for own in track.values)
-    return next((index for index, is_same in enumerate(same) if is_same), None)
+def _stops_at(track: Track, value: Any) -> bool:
+    return any(value == own if track.is_menu else math.isclose(value, own, rel_tol=1e-4) for own in track.values)
 
 
 def _slider_values(slider: Any, stops: int, named: list[float]) -> list[float]:

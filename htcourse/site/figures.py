@@ -18,9 +18,9 @@ def stored_picture(output: dict[str, Any]) -> Image.Image | None:
     return Image.open(io.BytesIO(base64.b64decode(png))).convert("RGB") if png else None
 
 
-def webp(picture: Image.Image, lossless: bool = True) -> bytes:
+def webp(picture: Image.Image, quality: int, lossless: bool = True, method: int = 3) -> bytes:
     stream = io.BytesIO()
-    picture.save(stream, "webp", lossless=lossless, quality=50 if lossless else 75, method=3)
+    picture.save(stream, "webp", lossless=lossless, quality=quality, method=method)
     return stream.getvalue()
 
 

@@ -56,7 +56,7 @@ def _drawing(notebook: Path, files: dict[str, bytes]) -> str:
             picture = picture.crop(ImageOps.invert(picture).getbbox())  # without its white margin
             picture.thumbnail(_THUMBNAIL)
             file, alt = f"pictures/index/{notebook.stem}.webp", described("".join(output["data"]["text/plain"]))[0]
-            files[file] = webp(picture, lossless=False)
+            files[file] = webp(picture, quality=75, lossless=False)
             return f'<img alt="{escape(alt)}" src="{escape(file)}" loading="lazy">'
     return '<span aria-hidden="true">Nu = ?</span>'
 

@@ -1,12 +1,12 @@
 """One notebook as one web page. Its text and outputs are the stored ones; only its live parts are worked out."""
 
 import json
-import tempfile
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from htcourse.formula_sheet.contents import formula_sheet
+from htcourse.formula_sheet.contents import sheet_parts
+from htcourse.formula_sheet.pdf import pdf_bytes
 from htcourse.practice.practice_problem import Practice
 from htcourse.site.figures import figure, stored_picture, webp
 from htcourse.site.frame import framed, number_and_name
@@ -48,7 +48,7 @@ def page(notebook: Path, course: list[Path]) -> dict[str, bytes]:
         if not _is_code(cell):
             parts.append(clickable(source, prose) or prose.write(source))
             if f"]({SHEET})" in source:
-                files[SHEET] = _sheet()
+                files[SHEET] = pdf_bytes(sheet_parts())
             answer_is_next = "## Answer" in source.splitlines()
             continue
         shown = []
@@ -63,7 +63,7 @@ def page(notebook: Path, course: list[Path]) -> dict[str, bytes]:
             elif picture := stored_picture(output):
                 figures += 1
                 file = f"{folder}/figure-{figures}.webp"
-                files[file] = webp(picture)
+                files[file] = webp(picture, quality=50)
                 markup = figure(output, own, f"{chapter}.{figures}".lstrip("."), file, picture.size)
             else:
                 markup = f'<div class="output">{stored_text(output, prose)}</div>'
@@ -83,9 +83,3 @@ def stored_text(output: dict[str, Any], prose: Prose) -> str:
     if "text/markdown" in forms:
         return prose.write(for_the_web(forms["text/markdown"]))
     return f"<pre>{escape(forms.get('text/plain') or ''.join(output.get('text', '')))}</pre>"
-
-
-def _sheet() -> bytes:
-    with tempfile.TemporaryDirectory() as scratch:
-        formula_sheet(Path(scratch, SHEET))
-        return Path(scratch, SHEET).read_bytes()

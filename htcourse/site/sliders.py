@@ -1,15 +1,14 @@
 """An explorer on a web page: its controls, and a frame for each of their settings."""
 
-import io
 from html import escape
 from typing import Any
 
-from PIL import Image
-
 from htcourse.site.explorer_frames import Track, frames, groups, tracks
+from htcourse.site.figures import webp
 from htlib.display.charts.style import DENSITY
 from htlib.display.explorer.widget import Explorer, showing
 
+# With 21 levels of each colour a picture looks much the same, at half the size.
 _FEWER_LEVELS = [round(round(level * 20 / 255) * 255 / 20) for level in range(256)]
 
 
@@ -20,7 +19,7 @@ def explorer_parts(explorer: Explorer, name: str, folder: str) -> tuple[str, dic
     for setting, picture, said in frames(explorer, recorded):
         key = "-".join(map(str, setting))
         file = f"{folder}/{name}-{key}.webp"
-        files[file] = _webp(picture)
+        files[file] = webp(picture.point(_FEWER_LEVELS * 3), quality=20, method=1)
         alt = f"The picture is drawn for these results: {said.caption.rstrip('.')}."
         played[key] = {"picture": file, "alt": alt, "readout": said.top, "notes": said.notes}
     first = next(iter(played.values()))
@@ -65,10 +64,3 @@ def _control(track: Track, name: str) -> str:
         return f'<div class="control choice">{label}<select class="live" id="{name}">{"".join(options)}</select></div>'
     span = f'min="0" max="{len(track.words) - 1}" value="{track.stated}"'
     return f'<div class="control">{label}<input class="live" id="{name}" type="range" {span}></div>'
-
-
-def _webp(picture: Image.Image) -> bytes:
-    """With 21 levels of each colour a picture looks much the same, at half the size."""
-    stream = io.BytesIO()
-    picture.point(_FEWER_LEVELS * 3).save(stream, "webp", lossless=True, method=1, quality=20)
-    return stream.getvalue()

@@ -2,8 +2,9 @@
 
 import html
 import re
+from collections.abc import Callable
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element, tostring
 
 from latex2mathml.converter import convert_to_element
@@ -14,7 +15,7 @@ _BORDERS = {"―": "overline", "⏟": "underbrace"}  # browsers stretch these ba
 _PRIMES = set("′″‴")
 _OPENING, _CLOSING = set("([{"), set(")]}")
 _SCRIPTED = ("msup", "msub", "msubsup")  # in (a + b)^2, the closing bracket is inside one of these
-_WIDE_SPACES = ("1em", "2em")  # \quad and \qquad
+_QUADS = ("1em", "2em")  # \quad and \qquad
 _ROWS = re.compile(r"\\(?:begin|end)\{(?:aligned|align\*?|gathered|gather\*?|split)\}")
 
 
@@ -23,15 +24,10 @@ def inline(tex: str) -> str:
 
 
 def block(tex: str) -> str:
-    rows: list[list[Element]] = [[]]
-    for element in _elements(_ROWS.sub("", tex)):
-        if element.get("linebreak"):
-            rows.append([])
-        elif element.text != "&":
-            rows[-1].append(element)
+    elements = [element for element in _elements(_ROWS.sub("", tex)) if element.text != "&"]
     # A row that goes on from the one above needs a line of its own only when the screen is narrow.
     lines: list[list[Element]] = []
-    for row in filter(None, rows):
+    for row in _split(elements, at=lambda element: element.get("linebreak")):
         if lines and row[0].text in _RELATIONS:
             lines[-1] += row
         else:
@@ -104,6 +100,11 @@ def _is_function(element: Element) -> bool:
     return element.tag == "mi" and bool(re.fullmatch("[a-z]{2,}", element.text or ""))
 
 
+def _split(elements: list[Element], at: Callable[[Element], object]) -> list[list[Element]]:
+    """The runs between the separators, which are left out."""
+    return [list(run) for is_separator, run in groupby(elements, at) if not is_separator]
+
+
 def _cut(elements: list[Element], signs: set[str]) -> list[list[Element]]:
     """Cut before each of these signs that is outside all brackets."""
     parts: list[list[Element]] = [[]]
@@ -124,14 +125,8 @@ def _cut(elements: list[Element], signs: set[str]) -> list[list[Element]]:
 
 def _pieces(elements: list[Element], displaystyle: str) -> str:
     """A line breaks between statements first, then between the sides of one, then between the terms of a side."""
-    statements: list[list[Element]] = [[]]
-    for element in elements:
-        if element.tag == "mspace" and element.get("width") in _WIDE_SPACES:
-            statements.append([])
-        else:
-            statements[-1].append(element)
     written = []
-    for statement in filter(None, statements):
+    for statement in _split(elements, at=lambda element: element.tag == "mspace" and element.get("width") in _QUADS):
         sides = [
             "".join(_math(term, displaystyle) for term in _cut(side, _SIGNS)) for side in _cut(statement, _RELATIONS)
         ]
