@@ -78,6 +78,12 @@ def test_a_schematics_labels_are_whole_and_apart(duct, wall, units):
         assert not any(box.overlaps(other) for other in boxes[:i])
 
 
+def test_a_layer_with_no_conductivity_is_drawn_as_a_solid():
+    picture = schematic(ordinary(wall=Surroundings(350, h=9, layers=[Layer("2 mm")])))
+    assert "thickness = 2 mm" in repr(picture)
+    assert "solid layer" in [label.get_text() for label in picture.axes[0].texts]
+
+
 def test_a_charts_text_carries_its_numbers_and_its_labels_stay_text():
     chart = Chart("L", "T_out").line([1, 2], [300, 310], r"$\oops$")
     assert "26.9 °C at 1.00 m; 36.9 °C at 2.00 m" in repr(chart)

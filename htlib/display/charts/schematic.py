@@ -140,7 +140,8 @@ def _coverings(solution: Outcome) -> list[tuple[float, dict[str, Any], str]]:
     if _heated_inside(solution):
         return []
     if wall.layers:
-        label = "insulation" if all(layer.k < 0.1 for layer in wall.layers) else wall.layer_label
+        insulates = all(layer.k is not None and layer.k < 0.1 for layer in wall.layers)
+        label = "insulation" if insulates else wall.layer_label
         found.append((_LAYER_THICKNESS, _LAYER, label + "s" * (len(wall.layers) > 1 and label != "insulation")))
     if wall.behind[0] and not wall.across:
         found.append((_BEHIND_THICKNESS, _look(solution).behind, wall.behind[0]))
