@@ -8,7 +8,7 @@ Examples
 
 from typing import TYPE_CHECKING
 
-from htlib.correlations import laminar_any_shape, wall_factors  # noqa: F401  (they declare what "auto" uses)
+from htlib.correlations import wall_factors  # noqa: F401  (it declares what "auto" uses)
 from htlib.correlations.coils import (
     coil_critical_Re,
     coil_friction_laminar,

@@ -24,7 +24,6 @@ _LAMINAR = {
     regime="laminar",
     ducts=(Coil,),
     ranges={"curvature": (0, 0.14)},
-    accuracy="not stated",
     source="Schmidt (1967)",
 )
 def coil_critical_Re(curvature: Number) -> Value:
@@ -37,7 +36,6 @@ def coil_critical_Re(curvature: Number) -> Value:
     gives="f",
     **_LAMINAR,
     ranges={"Re/Re_crit": (0, 1), "Re": (100, inf)},
-    accuracy="not stated",
     source="Schmidt (1967)",
 )
 def coil_friction_laminar(Re: Number, curvature: Number) -> Value:
@@ -51,7 +49,6 @@ def coil_friction_laminar(Re: Number, curvature: Number) -> Value:
     regime="turbulent",
     ducts=(Coil,),
     ranges={"Re": (4500, 1e5)},
-    accuracy="not stated",
     source="Mishra and Gupta (1979)",
 )
 def coil_friction_turbulent(Re: Number, curvature: Number) -> Value:
@@ -63,7 +60,6 @@ def coil_friction_turbulent(Re: Number, curvature: Number) -> Value:
     title="Manlapaz-Churchill",
     **_LAMINAR,
     ranges={"Re/Re_crit": (0, 1)},
-    accuracy="not stated",
     source="Manlapaz and Churchill (1981)",
 )
 def manlapaz_churchill(Re: Number, Pr: Number, curvature: Number, *, flux: bool = False) -> Value:
@@ -79,7 +75,6 @@ def manlapaz_churchill(Re: Number, Pr: Number, curvature: Number, *, flux: bool 
     title="Schmidt (coil)",
     **_LAMINAR,
     ranges={"Re/Re_crit": (0, 1)},
-    accuracy="not stated",
     source="Schmidt (1967), as the VDI Heat Atlas recommends it",
 )
 def schmidt_coil(Re: Number, Pr: Number, curvature: Number) -> Value:
@@ -93,7 +88,6 @@ def schmidt_coil(Re: Number, Pr: Number, curvature: Number) -> Value:
     regime="turbulent",
     ducts=(Coil,),
     ranges={"Re": (RE_TURBULENT_COIL, inf), "Pr": (0.6, 1000)},
-    accuracy="not stated",
     source="Gnielinski (1986), VDI Heat Atlas",
 )
 def gnielinski_coil(Re: Number, Pr: Number, curvature: Number) -> Value:

@@ -114,6 +114,7 @@ def _declared(name: str) -> Correlation:
 
 def declare(**about: Any) -> Callable[[Callable[P, Value]], Callable[P, Number]]:
     """Enter a formula in the catalogue, and return it with its input and range checked."""
+    about.setdefault("accuracy", "not stated")
 
     def decorate(formula: Callable[P, Value]) -> Callable[P, Number]:
         declared = DECLARED[formula.__name__] = Correlation(formula.__name__, formula, **about)

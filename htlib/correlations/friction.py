@@ -57,7 +57,6 @@ def colebrook(Re: Number, relative_roughness: Number = 0) -> Value:
     **_FRICTION,
     ducts=(Annulus,),
     ranges={"Re": (4000, inf), "D_ratio": (0, 1)},
-    accuracy="not stated",
     source="Gnielinski (2009)",
 )
 def annulus_friction(Re: Number, D_ratio: Number) -> Value:

@@ -28,7 +28,6 @@ def churchill_bernstein(Re: Number, Pr: Number) -> Value:
     gives="Nu_out",
     regime="outside",
     ranges={"Ra": (1e-5, 1e12)},
-    accuracy="not stated",
     source="Churchill and Chu (1975)",
 )
 def churchill_chu(Ra: Number, Pr: Number) -> Value:

@@ -72,7 +72,6 @@ def gnielinski(Re: Number, Pr: Number, f: Number | None = None) -> Value:
     entry="combined",
     ranges={"Re": (1e4, 1e6), "Pr": (0.6, 1000), "D_ratio": (0, 1), "L_over_D": (1, inf)},
     lowest_Re=20,
-    accuracy="not stated",
     source="Gnielinski (2009)",
 )
 def gnielinski_annulus(
@@ -92,7 +91,6 @@ def gnielinski_annulus(
     **_LIQUID_METAL,
     wall="flux",
     ranges={"Re": (3600, 9.05e5), "Pr": (0.003, 0.05), "Pe": (100, 1e4)},
-    accuracy="not stated",
     source="Skupinski and others",
 )
 def skupinski(Re: Number, Pr: Number) -> Value:
@@ -105,7 +103,6 @@ def skupinski(Re: Number, Pr: Number) -> Value:
     **_LIQUID_METAL,
     wall="temperature",
     ranges={"Re": (3600, inf), "Pr": (0, 0.1), "Pe": (100, inf)},
-    accuracy="not stated",
     source="Seban and Shimazaki (1951)",
 )
 def seban_shimazaki(Re: Number, Pr: Number) -> Value:

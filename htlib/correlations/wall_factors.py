@@ -13,13 +13,15 @@ from htlib.quantities.roots import fixed_point
 from htlib.quantities.tracing import anywhere, choose, computed, everywhere
 from htlib.quantities.units import Value
 
-_FACTOR = {"gives": "factor", "accuracy": "not stated"}
 _LAMINAR_LIQUID = {
     "gives": "factor",
     "ranges": {"mu_ratio": (0.07, 7)},
     "accuracy": "with both factors, dp and the heat are within 10 % of the full equations in a tube",
 }
-_KAYS = {**_FACTOR, "source": "Kays and Crawford, Convective Heat and Mass Transfer, as the ht package gives them"}
+_KAYS = {
+    "gives": "factor",
+    "source": "Kays and Crawford, Convective Heat and Mass Transfer, as the ht package gives them",
+}
 # Gauss's points and weights from 0 to 1.
 _GAUSS = [
     (0.0469101, 0.1184634),
@@ -43,8 +45,8 @@ def laminar_liquid_h(mu_ratio: Value, Gz: Value = 0) -> Value:
 
 @declare(
     title="The wall factor on h for a turbulent liquid",
+    gives="factor",
     regime="turbulent",
-    **_FACTOR,
     ranges={"Pr_ratio": (0.1, 10)},
     source="Gnielinski (1976)",
 )
@@ -55,8 +57,8 @@ def turbulent_liquid_h(Pr_ratio: Value) -> Value:
 
 @declare(
     title="The wall factor on h for a turbulent gas",
+    gives="factor",
     regime="turbulent",
-    **_FACTOR,
     ranges={"T_ratio": (0.5, inf)},
     source="Gnielinski (1976)",
 )
