@@ -3,20 +3,23 @@
 import inspect
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import ipywidgets as widgets
 import numpy as np
 
-from htlib.display.explorer.menus import correlation_menu, properties_menu
+from htlib.correlations.methods import choose_method
 from htlib.display.text.page import capital
 from htlib.quantities.conversion import to_si, unit_of
 from htlib.quantities.errors import InputError, suggestion
-from htlib.quantities.glossary import entry, given
+from htlib.quantities.glossary import entry, given, text
 from htlib.solver.adjusting import inputs_of
-from htlib.solver.outcome import Outcome
+from htlib.solver.exact_methods import EXACT, all_methods, fitting
+from htlib.solver.outcome import Outcome, Result
 from htlib.solver.replacing import changed
+
+# The controls by name, and a function that solves the problem at their present values.
+Panel: TypeAlias = tuple[dict[str, Any], Callable[[], Any]]
 
 _LOOK = {"style": {"description_width": "initial"}, "layout": {"width": "auto"}}
 
@@ -63,12 +66,6 @@ class Slider:
         return float(self._unit.to_si(float(f"{shown:.3g}") if self._logarithmic else shown))
 
 
-@dataclass(frozen=True)
-class Panel:
-    controls: dict[str, Any]
-    solve: Callable[[], Any]  # at the controls' present values
-
-
 def _sliders(ranges: dict[str, Any], start: dict[str, tuple[str, Any]], units: str) -> dict[str, Slider]:
     sliders = {}
     for name, span in ranges.items():
@@ -90,27 +87,50 @@ def panel_for_function(
     parameters = inspect.signature(function).parameters.values()
     sliders = _sliders(ranges, {p.name: (p.name, p.default) for p in parameters if p.default is not p.empty}, units)
     controls = {name: slider.widget for name, slider in sliders.items()}
-    return Panel(controls, lambda: function(**{name: slider.value for name, slider in sliders.items()}))
+    return controls, lambda: function(**{name: slider.value for name, slider in sliders.items()})
 
 
 def panel_for_solution(base: Outcome, ranges: dict[str, Any], listed: Sequence[str] | None, units: str) -> Panel:
     sliders = _sliders(ranges, inputs_of(base), units)
     controls = {name: slider.widget for name, slider in sliders.items()}
-    methods = [(capital(title), name) for name, title in correlation_menu(base, listed).items()]
-    if len(methods) > 1:
-        name = base.case.method.name
-        controls["correlation"] = widgets.Dropdown(options=methods, value=name, description="Correlation", **_LOOK)
-    ways, in_use = properties_menu(base, units)
-    if ways and "T_props" not in sliders:
-        options = [(capital(title), way) for way, (title, _) in ways.items()]
-        controls["properties"] = widgets.Dropdown(options=options, value=in_use, description="Properties", **_LOOK)
+    if len(methods := _correlations(base, listed)) > 1:
+        controls["correlation"] = _menu("Correlation", methods, base.case.method.name)
+    T_props = {"iterated": None, "local": "local", "fixed": getattr(base, "T_props", None)}
+    if base.case.fluid.varies and isinstance(base, Result) and "T_props" not in sliders:
+        controls["properties"] = _properties_menu(base, units)
 
     def solve() -> Outcome:
         changes: dict[str, Any] = {name: slider.value for name, slider in sliders.items()}
         if "correlation" in controls:
             changes["correlation"] = controls["correlation"].value
         if "properties" in controls:
-            changes["T_props"] = ways[controls["properties"].value][1]
+            changes["T_props"] = T_props[controls["properties"].value]
         return changed(base, changes)
 
-    return Panel(controls, solve)
+    return controls, solve
+
+
+def _menu(description: str, titles: dict[str, str], chosen: str) -> Any:
+    options = [(capital(title), value) for value, title in titles.items()]
+    return widgets.Dropdown(options=options, value=chosen, description=description, **_LOOK)
+
+
+def _correlations(base: Outcome, listed: Sequence[str] | None) -> dict[str, str]:
+    """The title of each method on offer, by its name."""
+    case = base.case
+    if case.method.name in ("given", "measured") or base.Nu is None:
+        return {}
+    if listed is None:
+        listed = ["auto", *(c.name for c in fitting(case.duct) if c.name not in EXACT and c.suits(case.flux))]
+    names = [listed] if isinstance(listed, str) else listed
+    methods = [choose_method(name, case.duct, {}, all_methods()) for name in names]
+    if case.method.name not in [method.name for method in methods]:
+        methods.insert(0, case.method)
+    return {method.name: method.declared.title if method.declared else "Automatic" for method in methods}
+
+
+def _properties_menu(base: Result, units: str) -> Any:
+    fixed = f"fixed at {text('T', base.T_props, units)}"
+    titles = {"fixed": fixed, "iterated": "iterated to the mean", "local": "local, along the duct"}
+    in_use = "local" if base.case.asked_for_local else "iterated" if base.case.T_props is None else "fixed"
+    return _menu("Properties", titles, in_use)

@@ -29,10 +29,10 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
     """
 
     def __init__(self, panel: Panel, view: View, results: Results, units: str) -> None:
-        self._panel, self._chart, self._results, self._units = panel, view, results, units
+        self._chart, self._results, self._units = view, results, units
         self._canvas, self._resetting = Canvas(), False
         self._sends_png = True
-        self.controls = panel.controls
+        self.controls, self._solve = panel
         self._opening = {name: control.value for name, control in self.controls.items()}
         self.solution: Outcome | None = None
         self._readout = widgets.HTML().add_class("htlib-readout")
@@ -83,7 +83,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
     def _redraw(self) -> None:
         token = QUIET.set(True)
         try:
-            made = self._panel.solve()
+            made = self._solve()
             self._show(*self._picture_of(made))
         finally:
             QUIET.reset(token)
