@@ -50,6 +50,7 @@ class Heading:
     # Where the power of ten stands: "unit" in mu [10^-6 Pa s], "name" in mu × 10^6 [Pa s], or else "unclear".
     power_of: str = ""
     phase: str = ""  # "liquid" or "vapour", if it says
+    index: int = 0  # of its column
 
     def to_si(self, numbers: Value) -> Value:
         """Without the power of ten."""

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import zip_longest
 
 import numpy as np
@@ -26,16 +27,10 @@ _LONGEST_TITLE = 50  # rows
 
 
 @dataclass(frozen=True)
-class Column:
-    index: int
-    heading: Heading
-
-
-@dataclass(frozen=True)
 class Layout:
     sheet: Sheet
     line: str  # what holds one temperature: "row", or "column" in a table that runs across
-    columns: dict[str, list[Column]]  # a property may be given twice, as in °C and °F
+    columns: dict[str, list[Heading]]  # a property may be given twice, as in °C and °F
     rows: Rows
     width: int
     has_both_phases: bool  # side by side, as in a table of saturated states
@@ -44,8 +39,39 @@ class Layout:
     def place(self, i: int) -> str:
         return f"{self.sheet.name}, {self.line} {self.rows[i][0]}"
 
-    def cells(self, column: Column) -> list[str]:
+    def cells(self, column: Heading) -> list[str]:
         return [row[column.index] if column.index < len(row) else "" for _, row in self.rows]
+
+    @property
+    def needed(self) -> list[str]:
+        """The properties from which the fluid is made."""
+        viscosity = "mu" if "mu" in self.columns else "nu"
+        return [name for name in ("T", "rho", "cp", viscosity, "k") if name in self.columns]
+
+    @cached_property
+    def decimal_mark(self) -> str:
+        """Going by the cells that can be read only one way."""
+        places = [(i, cell) for name in self.needed for i, cell in enumerate(self.cells(self.columns[name][0]))]
+        commas = [(i, cell) for i, cell in places if "," in cell and _is_decimal_mark(",", cell)]
+        points = [(i, cell) for i, cell in places if "." in cell and _is_decimal_mark(".", cell)]
+        if commas and points:
+            odd_row, _ = min(commas, points, key=len)[0]
+            raise InputError(
+                f"{self.place(odd_row)}: {commas[0][1]!r} and {points[0][1]!r} use different decimal marks."
+            )
+        by_custom = self.sheet.separator == ";" and not any("." in cell for _, cell in places)
+        return "," if commas or by_custom else "."
+
+    def numbers(self, column: Heading) -> Value:
+        mark, values = self.decimal_mark, []
+        for i, cell in enumerate(self.cells(column)):
+            number = _number(cell)
+            value = number.value(mark) if number and abs(number.exponent or 0) < 100 else None
+            if value is None:
+                fault = f"is {cell!r:.60}, which is not a number" if cell else "is empty"
+                raise InputError(f"{self.place(i)}: {column.name} {fault}. Mend or remove the {self.line}.")
+            values.append(value)
+        return np.array(values)
 
 
 def find_table(sheets: Iterable[Sheet]) -> Layout:
@@ -120,18 +146,18 @@ def _layout(sheet: Sheet, line: str, rows: Rows, top: int) -> Layout:
     found = []
     for index in range(min(width, 200)):
         if heading := _heading_of(index, above, header, where):
-            found.append(Column(index, heading))
+            found.append(replace(heading, index=index))
     words = " ".join(cell for row in above + header for cell in row).lower()
     both_phases = "liq" in words and bool(re.search(r"\b(vapou?r|gas)\b(?! p)", words))
-    if {"liquid", "vapour"} <= {column.heading.phase for column in found}:
-        found, both_phases = [column for column in found if column.heading.phase != "vapour"], True
+    if {"liquid", "vapour"} <= {column.phase for column in found}:
+        found, both_phases = [column for column in found if column.phase != "vapour"], True
 
     repeats = above + header  # a printed table has its header on every page
     body = [(number, row) for number, row in rows[start:] if row not in repeats and not row[0].startswith("#")]
     outside = [cell for _, row in rows[:top] for cell in row]
     while body and _is_label(body[-1][1]):
         outside += body.pop()[1]
-    has_own_factors = any(column.heading.exponent for column in found)
+    has_own_factors = any(column.exponent for column in found)
     stray = "" if has_own_factors else next(filter(mentions_factor, outside), "")
     return Layout(sheet, line, _chosen(found, where), body, width, both_phases, stray)
 
@@ -161,16 +187,16 @@ def _lacks_factor(heading: Heading) -> bool:
     return is_needed and heading.exponent == 0 and bool(heading.to_si(1.0) == 1)
 
 
-def _chosen(found: list[Column], where: str) -> dict[str, list[Column]]:
+def _chosen(found: list[Heading], where: str) -> dict[str, list[Heading]]:
     """The columns by property. One whose unit does not fit is passed over only if another serves."""
-    columns: dict[str, list[Column]] = {}
+    columns: dict[str, list[Heading]] = {}
     for column in found:
-        if column.heading.has_fitting_unit():
-            columns.setdefault(column.heading.name, []).append(column)
+        if column.has_fitting_unit():
+            columns.setdefault(column.name, []).append(column)
     for name, rivals in columns.items():
-        columns[name] = [column for column in rivals if column.heading.is_plainly_named()] or rivals
-    unfit = {column.heading.name: column.heading for column in reversed(found) if column.heading.name not in columns}
-    named = {column.heading.name for column in found}
+        columns[name] = [column for column in rivals if column.is_plainly_named()] or rivals
+    unfit = {column.name: column for column in reversed(found) if column.name not in columns}
+    named = {column.name for column in found}
     viscosity = "nu" if "nu" in named and "mu" not in named else "mu"
     for name in ("T", "cp", "k", "rho" if viscosity == "nu" else "mu"):
         if name not in named:
@@ -190,32 +216,7 @@ def _refuse_unit(heading: Heading, where: str) -> None:
         raise InputError(f"{where}, header of {heading.name}: {error}") from None
 
 
-def has_decimal_commas(layout: Layout, columns: list[Column]) -> bool:
-    """Going by the cells that can be read only one way."""
-    places = [(i, cell) for column in columns for i, cell in enumerate(layout.cells(column))]
-    commas = [(i, cell) for i, cell in places if "," in cell and _is_decimal_mark(",", cell)]
-    points = [(i, cell) for i, cell in places if "." in cell and _is_decimal_mark(".", cell)]
-    if commas and points:
-        odd_row, _ = min(commas, points, key=len)[0]
-        raise InputError(f"{layout.place(odd_row)}: {commas[0][1]!r} and {points[0][1]!r} use different decimal marks.")
-    if commas or points:
-        return bool(commas)
-    return layout.sheet.separator == ";" and not any("." in cell for _, cell in places)
-
-
 def _is_decimal_mark(mark: str, cell: str) -> bool:
     """Beyond doubt. Nobody groups thousands before a power of ten."""
     number = _number(cell)
     return number is not None and (number.exponent is not None or not number.with_point("," if mark == "." else "."))
-
-
-def numbers_in(layout: Layout, column: Column, decimal_commas: bool) -> Value:
-    values = []
-    for i, cell in enumerate(layout.cells(column)):
-        number = _number(cell)
-        value = number.value("," if decimal_commas else ".") if number and abs(number.exponent or 0) < 100 else None
-        if value is None:
-            fault = f"is {cell!r:.60}, which is not a number" if cell else "is empty"
-            raise InputError(f"{layout.place(i)}: {column.heading.name} {fault}. Mend or remove the {layout.line}.")
-        values.append(value)
-    return np.array(values)

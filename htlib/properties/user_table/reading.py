@@ -11,7 +11,8 @@ import numpy as np
 
 from htlib.properties.fluid_table import Fluid
 from htlib.properties.phases import first_vapour_row
-from htlib.properties.user_table.layout import Column, Layout, find_table, has_decimal_commas, numbers_in
+from htlib.properties.user_table.headings import Heading
+from htlib.properties.user_table.layout import Layout, find_table
 from htlib.properties.user_table.plausible_values import far_fetched, first_impossible, first_jump, in_range
 from htlib.properties.user_table.spreadsheets import read_sheets
 from htlib.quantities.errors import InputError, warn
@@ -49,14 +50,11 @@ def read_fluid(path: str | os.PathLike[str]) -> Fluid:
     """
     layout = find_table(read_sheets(path))
     _check_shape(layout)
-    viscosity = "mu" if "mu" in layout.columns else "nu"
-    names = [name for name in ("T", "rho", "cp", viscosity, "k") if name in layout.columns]
-    commas = has_decimal_commas(layout, [layout.columns[name][0] for name in names])
-    values = _with_rho_and_mu(_values(layout, names, commas))
+    values = _with_rho_and_mu(_values(layout))
     _check_values(layout, values)
     if layout.stray_factor:
         warn(f"{layout.sheet.name}: the power of ten in {layout.stray_factor!r:.80} was not applied. {_INTO_HEADING}")
-    _check_against_spare_columns(layout, values, commas)
+    _check_against_spare_columns(layout, values)
 
     order = _order(layout, values)
     values = {name: column[order] for name, column in values.items()}
@@ -76,7 +74,7 @@ def read_fluid(path: str | os.PathLike[str]) -> Fluid:
         read = f"Those with mu = {text('mu', values['mu'][0])} at {text('T', values['T'][0])} were read."
         warn(f"{layout.sheet.name} has columns for a liquid and for its vapour. {read} Delete the others.")
     rows = np.column_stack([values[name] for name in ("T", "rho", "cp", "mu", "k")])
-    return Fluid(Path(path).stem, rows, source="Your own table.", p=_pressure(layout, commas), **saturation)
+    return Fluid(Path(path).stem, rows, source="Your own table.", p=_pressure(layout), **saturation)
 
 
 def _check_shape(layout: Layout) -> None:
@@ -90,20 +88,20 @@ def _check_shape(layout: Layout) -> None:
             )
 
 
-def _values(layout: Layout, names: list[str], commas: bool) -> dict[str, Value]:
+def _values(layout: Layout) -> dict[str, Value]:
     """Each property in SI. Of two readings of a column, the other columns may rule one out."""
-    readings = {name: _readings(layout, layout.columns[name][0], commas) for name in names}
-    tables = [dict(zip(names, choice, strict=True)) for choice in product(*readings.values())]
+    readings = {name: _readings(layout, layout.columns[name][0]) for name in layout.needed}
+    tables = [dict(zip(readings, choice, strict=True)) for choice in product(*readings.values())]
     possible = [table for table in tables if not first_impossible(_with_rho_and_mu(table))] or tables[:1]
     values = possible[0]
-    for name in names:
+    for name in readings:
         first, *others = layout.columns[name]
         if any(table[name] is not values[name] for table in possible):
             _doubt_power_of_ten(layout, first, not far_fetched(**_with_rho_and_mu(values)), *readings[name])
         for other in others:
             rounding = 1.0 if name == "T" else 0.05 * abs(values[name])
-            if all((abs(reading - values[name]) > rounding).any() for reading in _readings(layout, other, commas)):
-                both = f"{first.heading.text!r} and {other.heading.text!r}"
+            if all((abs(reading - values[name]) > rounding).any() for reading in _readings(layout, other)):
+                both = f"{first.text!r} and {other.text!r}"
                 raise InputError(f"{layout.sheet.name}: {both} both give {name}, and differ. Keep one.")
     return values
 
@@ -115,10 +113,9 @@ def _with_rho_and_mu(values: dict[str, Value]) -> dict[str, Value]:
     return {"T": values["T"], "rho": rho, "cp": values["cp"], "mu": mu, "k": values["k"]}
 
 
-def _readings(layout: Layout, column: Column, commas: bool) -> list[Value]:
+def _readings(layout: Layout, heading: Heading) -> list[Value]:
     """The column in SI. Tables use a power of ten in two opposite senses, so there may be two readings."""
-    heading = column.heading
-    numbers = numbers_in(layout, column, commas)
+    numbers = layout.numbers(heading)
     multiplied = heading.to_si(numbers * 10.0**heading.exponent)
     divided = heading.to_si(numbers / 10.0**heading.exponent)
     if heading.exponent == 0 or not in_range(heading.name, divided).all():
@@ -130,8 +127,7 @@ def _readings(layout: Layout, column: Column, commas: bool) -> list[Value]:
     return [multiplied, divided]
 
 
-def _doubt_power_of_ten(layout: Layout, column: Column, credible: bool, multiplied: Value, divided: Value) -> None:
-    heading = column.heading
+def _doubt_power_of_ten(layout: Layout, heading: Heading, credible: bool, multiplied: Value, divided: Value) -> None:
     either = f"{text(heading.name, multiplied[0])} or {text(heading.name, divided[0])}"
     doubt = f"{layout.sheet.name}: the power of ten in {heading.text!r} is ambiguous, so the first value is {either}."
     if heading.power_of != "unit" or not credible:
@@ -149,18 +145,18 @@ def _check_values(layout: Layout, values: dict[str, Value]) -> None:
         raise InputError(f"{layout.place(i)}: {reason}. {_CHECK}")
 
 
-def _spare_column(layout: Layout, name: str, commas: bool) -> Value:
+def _spare_column(layout: Layout, name: str) -> Value:
     """A column that is not needed, so that a fault in it does not matter. None if it is missing or unreadable."""
-    if name in layout.columns and layout.columns[name][0].heading.exponent == 0:
+    if name in layout.columns and layout.columns[name][0].exponent == 0:
         with suppress(InputError):
-            return _readings(layout, layout.columns[name][0], commas)[0]
+            return _readings(layout, layout.columns[name][0])[0]
     return None
 
 
-def _check_against_spare_columns(layout: Layout, values: dict[str, Value], commas: bool) -> None:
+def _check_against_spare_columns(layout: Layout, values: dict[str, Value]) -> None:
     derived = {"Pr": values["mu"] * values["cp"] / values["k"], "nu": values["mu"] / values["rho"]}
     for name, formula in (("Pr", "mu cp / k"), ("nu", "mu / rho")):
-        stated = _spare_column(layout, name, commas)
+        stated = _spare_column(layout, name)
         if stated is None or not (stated > 0).all():
             continue
         ratio = derived[name] / stated
@@ -169,9 +165,9 @@ def _check_against_spare_columns(layout: Layout, values: dict[str, Value], comma
             warn(f"{layout.place(0)}: {formula} is {figures(ratio[0], 2)} times the table's own {name}. {_CHECK}")
 
 
-def _pressure(layout: Layout, commas: bool) -> float | None:
+def _pressure(layout: Layout) -> float | None:
     """The table's pressure, if it has one throughout."""
-    p = _spare_column(layout, "p", commas)
+    p = _spare_column(layout, "p")
     if p is None or not 0 < p.max() < 1.01 * p.min():
         return None
     return float(p[0])
