@@ -92,8 +92,8 @@ ACCELERATION = Kind("m/s**2", Unit("m/s²"), Unit("ft/h²", _FT / _HOUR**2))
 RADIATION = Kind("W/m**2/K**4", Unit("W/(m²·K^4)"), Unit("Btu/(h·ft²·°R^4)", _BTU_H / _FT**2 / _DEG_F**4))
 
 
-def figures(value: float, digits: int = 3, decimals: int = 0) -> str:
-    """The value to `digits` significant figures, and to at least `decimals` decimals.
+def figures(value: float, digits: int = 3) -> str:
+    """The value to `digits` significant figures.
 
     Four-digit whole numbers are kept whole: 5296 is no longer to read than 5300.
     """
@@ -107,7 +107,7 @@ def figures(value: float, digits: int = 3, decimals: int = 0) -> str:
         return f"{mantissa}e{exponent}"
     if exponent > 3 or digits < 3 <= exponent + 1:
         return f"{round(value, digits - 1 - exponent):,.{max(digits - 1 - exponent, 0)}f}"
-    return f"{value:.{max(digits - 1 - exponent, decimals)}f}"
+    return f"{value:.{max(digits - 1 - exponent, 0)}f}"
 
 
 def trimmed(number: str) -> str:

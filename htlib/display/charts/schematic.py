@@ -76,7 +76,7 @@ def draw_schematic(solution: Outcome, units: str, inlet: str | None, outlet: str
     if solution.duct is None:
         raise InputError("There is no duct to draw.")
     look = _look(solution)
-    case, labels = solution.single("schematic()").case, _Labels(solution, units)
+    case, labels = solution.case, _Labels(solution, units)
     entering = labels.of(["m_dot", "u_m", "V_dot", "Re", "T_in", "T_m"], inlet)
     leaving = labels.of(["T_out"], outlet)
     rows = _wall_rows(solution, labels) if wall is None else labels.of([], wall).split("\n")

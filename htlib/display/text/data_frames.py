@@ -61,10 +61,6 @@ def add_table(page: Page, frame: Any, units: str = "SI", digits: int = 3) -> Pag
 class Table(pd.DataFrame):  # type: ignore[misc]
     """Holds SI, and shows °C, mm and three figures. Frames made from it are ordinary ones."""
 
-    @property
-    def _constructor(self) -> Any:
-        return pd.DataFrame
-
     def __repr__(self) -> str:
         return repr(add_table(Page(), self))
 

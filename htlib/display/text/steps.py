@@ -26,35 +26,39 @@ _GIVENS = ("L", "m_dot", "u_m", "V_dot", "Re", "T_in", "T_out", "T_m", "Nu", "h_
 
 
 def steps(solution: Outcome, units: str) -> Page:
-    if isinstance(solution, SectionResult):
-        return _section_steps(solution, units)
-    assert isinstance(solution, Result)
+    assert isinstance(solution, Result | SectionResult)
+    page = _duct_steps(solution, units) if isinstance(solution, Result) else _section_steps(solution, units)
+    if solution.notes:
+        cell_warnings.shown(solution.notes)
+        page.heading("Notes").notes(solution.notes)
+    return page
+
+
+def _duct_steps(solution: Result, units: str) -> Page:
     case = solution.case
     page = _opening(solution, f"The {entry(case.sought).meaning}.", units)
     if case.local:
         add_local_analysis(page, solution, units)
-        return _with_notes(page, solution)
+        return page
     with np.errstate(all="ignore"):
         traced = trace(solution)
-    sheet = _properties(page, solution, traced, units)
-    page.heading("Analysis").say(f"{_UNITS[units]} {_UNROUNDED}")
+    sheet = _up_to_the_analysis(page, solution, traced, units)
     _analysis(page, sheet, solution, traced, units)
-    if solution.adjusted:  # the trial is shown to meet its target before its value is the answer
-        _write(sheet, traced.further.get(solution.target[0]) if solution.target else None)
+    # The trial is shown to meet its target before its value is the answer.
+    if solution.adjusted and solution.target and solution.target[0] in traced.further:
+        sheet.write(traced.further[solution.target[0]])
     add_answer(page, solution, [case.sought], units)
     page.heading("Further results")
-    plain_wall = not case.flux and solution.U == solution.h
     if case.unsized:
-        return _with_notes(page.values([statement("effectiveness", solution.effectiveness, units)]), solution)
-    _write_further(
-        sheet, {name: term for name, term in traced.further.items() if name != "T_wall_out" or not plain_wall}
-    )
+        return page.values([statement("effectiveness", solution.effectiveness, units)])
+    plain_wall = not case.flux and solution.U == solution.h
+    _write_further(sheet, traced, [name for name in traced.further if name != "T_wall_out" or not plain_wall])
     if case.flux and not case.wall.uniform and solution.T_wall_max is not None:
         along = profile(solution, 2001, even=True)
         page.say(f"The wall is hottest at {text('x', along['x'][np.argmax(along['T_wall'])], units)} from the inlet.")
     if solution.other is not None and solution.other.Re is not None:
         page.say("The other stream's own working, with its pressure drop, is in .other.steps().")
-    return _with_notes(page, solution)
+    return page
 
 
 def _section_steps(section: SectionResult, units: str) -> Page:
@@ -63,25 +67,24 @@ def _section_steps(section: SectionResult, units: str) -> Page:
     page = _opening(section, capital(f"{', '.join(others)}{' and ' * bool(others)}{last}."), units)
     with np.errstate(all="ignore"):
         traced = trace_section(section)
-    sheet = _properties(page, section, traced, units)
-    page.heading("Analysis").say(f"{_UNITS[units]} {_UNROUNDED}")
+    sheet = _up_to_the_analysis(page, section, traced, units)
     if asks_for_friction(section):
-        _write(sheet, traced.t.flow.Re)
+        sheet.write(traced.t.flow.Re)
         page.say(step_reasons.regime(section))
     else:
         _coefficients(page, sheet, section, traced)
     wanted = [*asked, *(section.target or ())[:1]]
-    _write_further(sheet, {name: term for name, term in traced.further.items() if name in wanted})
+    _write_further(sheet, traced, [name for name in traced.further if name in wanted])
     add_answer(page, section, asked, units)
-    rest = {name: term for name, term in traced.further.items() if name not in wanted}
+    rest = [name for name in traced.further if name not in wanted]
     heat = asks_for_friction(section) and section.h is not None
-    if heat or not all(map(sheet.has, rest.values())):
+    if heat or not all(sheet.has(traced.further[name]) for name in rest):
         page.heading("Further results")
-    _write_further(sheet, rest)
+    _write_further(sheet, traced, rest)
     if heat:
         page.say(step_reasons.choice_of_method(section))
-        _write(sheet, traced.t.h)
-    return _with_notes(page, section)
+        sheet.write(traced.t.h)
+    return page
 
 
 def _opening(solution: Outcome, find: str, units: str) -> Page:
@@ -117,14 +120,8 @@ def stated_values(case: Case) -> dict[str, float]:
     return {name: value for name, value in values.items() if name not in properties}
 
 
-def _with_notes(page: Page, solution: Outcome) -> Page:
-    if solution.notes:
-        cell_warnings.shown(solution.notes)
-        page.heading("Notes").notes(solution.notes)
-    return page
-
-
-def _properties(page: Page, solution: Any, traced: Trace, units: str) -> Worksheet:
+def _up_to_the_analysis(page: Page, solution: Any, traced: Trace, units: str) -> Worksheet:
+    """Add the properties, and open the sheet on which the analysis is written."""
     fluid, values = solution.case.fluid, dict(solution.properties.numbers())
     if fluid.varies:
         T, how = step_reasons.property_temperature(solution)
@@ -136,34 +133,29 @@ def _properties(page: Page, solution: Any, traced: Trace, units: str) -> Workshe
         page.values(statement(name, value, units, 4) for name, value in values.items())
     principal = (traced.t.flow.Re, traced.t.Nu, traced.answer, *traced.further.values())
     sheet = Worksheet(page, units, *(term for term in principal if isinstance(term, Term)))
-    _write(sheet, traced.Pr)
+    sheet.write(traced.Pr)
     for what, how, T, theirs in traced.case.wall.looked_up():
         page.say(f"For {what} at {text('T', T, units)}, {how}." if how else f"For {what}.")
         page.values(statement(name, value, units, 4) for name, value in theirs.items())
+    page.heading("Analysis").say(f"{_UNITS[units]} {_UNROUNDED}")
     return sheet
 
 
-def _write(sheet: Worksheet, value: Any, why: str = "") -> None:
-    """Values that the givens do not fix, and those that need no working, have no line."""
-    if isinstance(value, Term):
-        sheet.write(value, why)
-
-
-def _write_further(sheet: Worksheet, further: dict[str, Term]) -> None:
-    for name, term in further.items():
-        _write(sheet, term, "Darcy friction factor of the developed flow" if name == "f" else "")
+def _write_further(sheet: Worksheet, traced: Trace, names: list[str]) -> None:
+    for name in names:
+        sheet.write(traced.further[name], "Darcy friction factor of the developed flow" if name == "f" else "")
 
 
 def _coefficients(page: Page, sheet: Worksheet, solution: Outcome, traced: Trace) -> None:
-    _write(sheet, traced.t.flow.Re)
+    sheet.write(traced.t.flow.Re)
     if reasons := step_reasons.choice_of_method(solution):
         page.say(reasons)
-    _write(sheet, traced.t.Nu)
-    _write(sheet, traced.t.h)
+    sheet.write(traced.t.Nu)
+    sheet.write(traced.t.h)
     other = getattr(solution, "other", None)
     if other is not None and other.case.method.correlated:
         page.say(f"Now the other stream. {step_reasons.choice_of_method(other)}")
-    _write(sheet, traced.t.U)
+    sheet.write(traced.t.U)
 
 
 def _analysis(page: Page, sheet: Worksheet, solution: Result, traced: Trace, units: str) -> None:
@@ -171,8 +163,9 @@ def _analysis(page: Page, sheet: Worksheet, solution: Result, traced: Trace, uni
     name, meaning = case.unknown, entry(case.sought).meaning
     if case.unsized:
         return sheet.write(traced.further[case.sought])
+    other_flow: Any = traced.further.get("m_dot_other")
     if name in ("L", "h", "U"):
-        _write(sheet, traced.further.get("m_dot_other"))
+        sheet.write(other_flow)
     if case.flux:
         flux = "a uniform flux" if case.wall.uniform else "the flux given"
         sheet.write(traced.answer, f"With {flux}, the energy balance alone gives the {meaning}")
@@ -185,11 +178,9 @@ def _analysis(page: Page, sheet: Worksheet, solution: Result, traced: Trace, uni
         )
     elif (case.wall.iterates and name == "m_dot") or (case.wall.flow_follows and name != "L"):
         page.say(capital(f"the {meaning} is found by iteration, and below is the last pass."))
-    _write(sheet, traced.further.get("m_dot_other"))
+    sheet.write(other_flow)
     _coefficients(page, sheet, solution, traced)
     sheet.write(traced.answer, f"The energy balance along the duct gives the {meaning}")
     if case.fluid.varies and name in ("T_in", "T_out"):
         sheet.write(traced.T_mean, "The mean bulk temperature, to compare with that of the properties")
-    _write(
-        sheet, traced.T_wall_mean, "The mean wall temperature, at which the wall's properties were taken by iteration"
-    )
+    sheet.write(traced.T_wall_mean, "The mean wall temperature, at which the wall's properties were taken by iteration")

@@ -119,9 +119,9 @@ def what_is_missing(solution: Outcome) -> str:
 def target_met(solution: Outcome, units: str) -> tuple[str, str]:
     assert solution.target is not None
     name, value = solution.target
-    if value is None:
-        value = value_of(solution, name)
-    return statement(name, value, units, None if solution.target[1] is not None else 3)
+    if value is None:  # the target was a function
+        return statement(name, value_of(solution, name), units)
+    return statement(name, value, units, None)
 
 
 def summary(solution: Outcome, units: str = "") -> Page:

@@ -11,15 +11,6 @@ from htlib.quantities.tracing import OPERATIONS, Term
 from htlib.quantities.units import trimmed
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly a piece holds together
-_FUNCTIONS = {
-    "exp": r"\exp",
-    "log": r"\ln",
-    "log10": r"\log_{10}",
-    "tanh": r"\tanh",
-    "sin": r"\sin",
-    "cos": r"\cos",
-    "arctan": r"\arctan",
-}
 
 
 @dataclass(frozen=True)
@@ -77,7 +68,8 @@ def typeset(term: Term, leaf: Callable[[Term], Piece], small: bool = False) -> P
     if term.op == "cbrt":
         return _binary("power", a, _constant(1 / 3), small)
     name = "ln" if term.op == "log" else term.op
-    return Piece(rf"{_FUNCTIONS[term.op]}\left({a.tex}\right)", f"{name}({a.plain})", _POWER)
+    command = "log_{10}" if name == "log10" else name
+    return Piece(rf"\{command}\left({a.tex}\right)", f"{name}({a.plain})", _POWER)
 
 
 def _binary(op: str, a: Piece, b: Piece, small: bool) -> Piece:

@@ -1,6 +1,7 @@
 """Which of CoolProp's fluids a name means: its own names, everyday and trade names, and those that mislead."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 
@@ -134,18 +135,12 @@ def _pure_fluids() -> dict[str, Named]:
     for own in cool.get_global_param_string("FluidsList").split(","):
         # Aliases are joined by commas, and chemical names hold commas too: keep those that CoolProp owns to.
         for alias in (own, *cool.get_fluid_param_string(own, "aliases").split(",")):
-            if _resolves(alias, own):
-                names[_key(alias)] = names[_key(f"HEOS::{alias}")] = Named("real", own)
+            with suppress(ValueError, RuntimeError):
+                if cool.get_fluid_param_string(alias, "name") == own:
+                    names[_key(alias)] = names[_key(f"HEOS::{alias}")] = Named("real", own)
     for spelling, own in _OTHER_NAMES.items():
         names[_key(spelling)] = names[_key(own)]
     return names
-
-
-def _resolves(alias: str, own: str) -> bool:
-    try:
-        return bool(cool.get_fluid_param_string(alias, "name") == own)
-    except (ValueError, RuntimeError):
-        return False
 
 
 @cache
