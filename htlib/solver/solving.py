@@ -132,7 +132,7 @@ def _with_other_side(first: Any, columns: dict[str, Value], noted: bool) -> Any:
     case = first.case.with_unknown(first.case.found).but(L=columns["L"], T_in=first.T_in, m_dot=first.m_dot)
     outlet = columns["T_out_other"]
     if case.wall.flow_follows:
-        case = case.but(wall=case.wall.with_values(m_dot=columns["m_dot_other"], T_out=None))
+        case = case.but(wall=case.wall.with_values(m_dot=columns["m_dot_other"], T_out=None, flow_follows=False))
     inside = way_to_h(case)
     if case.method.name == "measured":
         inside = {"h_in": case.h_in}

@@ -87,13 +87,8 @@ class Generation(FluxWall):
         return {"T_solid_max": T_wall_max + choose(rise > 0, rise, 0.0)}
 
     def doubts(self, duty: Duty, U: Value = None) -> Iterator[Doubt]:
-        if (
-            U is not None
-            and self.layer.k is not None
-            and self.q_gen is not None
-            and not duty.duct.is_round
-            and duty.duct.growth > 0
-        ):
+        has_corners = not duty.duct.is_round and duty.duct.growth > 0
+        if has_corners and U is not None and self.layer.k is not None and self.q_gen is not None:
             rise = self._rise(duty.duct)
             yield Doubt(
                 "corners",

@@ -45,12 +45,9 @@ class HeatFlux(FluxWall):
         if callable(self.q):
             self.store("q", self.q if isinstance(self.q, UserFunction) else UserFunction(self.q, "q_flux"))
             self.store("FIELDS", {})
+            self.store("uniform", False)
             self.store("assumption", "The heat flux varies along the duct, and the local h is that of a uniform flux.")
         self.accept(optional=("q",), q="finite")
-
-    @property
-    def uniform(self) -> bool:
-        return not callable(self.q)
 
     def check_stated(self, duty: Duty, measured: bool) -> None:
         super().check_stated(duty, measured)

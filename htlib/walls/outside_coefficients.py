@@ -167,11 +167,8 @@ class OutsideFluid(Outside):
 
     def convection(self, T: Value, D: Value) -> Value:
         declared = DECLARED[self.correlation]
-        return (
-            named("Nu_out", declared.formula(**self.groups(T, D)), f"Outside, by {declared.title}")
-            * self._film["k"]
-            / D
-        )
+        Nu = named("Nu_out", declared.formula(**self.groups(T, D)), f"Outside, by {declared.title}")
+        return Nu * self._film["k"] / D
 
     def coefficient(self, T: Value, D: Value) -> Value:
         convection = self.convection(T, D)
@@ -261,12 +258,10 @@ class CrossFlow(OutsideFluid):
         yield from super().doubts(T, D)
         if self.fluid.varies:
             Ri = abs(self.fluid.expansion(self._T_film) * (self._T_surface - T)) * GRAVITY * D / self.u**2
-            text = "Outside, the stream is so slow that free convection matters too. Compare with StillFluid."
-            yield Doubt("outside buoyancy", Ri > 1, text)
-            fast = self.u > 0.3 * self.fluid.sound_speed(T)
-            yield Doubt(
-                "outside Mach", fast, "Outside, the Mach number is over 0.3, which the correlation does not cover."
-            )
+            message = "Outside, the stream is so slow that free convection matters too. Compare with StillFluid."
+            yield Doubt("outside buoyancy", Ri > 1, message)
+            message = "Outside, the Mach number is over 0.3, which the correlation does not cover."
+            yield Doubt("outside Mach", self.u > 0.3 * self.fluid.sound_speed(T), message)
 
 
 @dataclass(frozen=True, init=False)

@@ -15,22 +15,23 @@ from htlib.properties import Fluid, Properties, as_fluid
 from htlib.quantities.checking import Faults, Pick
 from htlib.quantities.conversion import to_si
 from htlib.quantities.errors import InputError
-from htlib.quantities.glossary import text
+from htlib.quantities.glossary import given, text
 from htlib.quantities.notes import Doubt
 from htlib.quantities.records import Mapper, suffixed
 from htlib.quantities.tracing import anywhere, choose, named, with_suffix
 from htlib.quantities.units import Given, Value
 from htlib.walls import exchanger_formulas as formulas
 from htlib.walls import layers as solid
-from htlib.walls.exchanger_refusals import check_crossing, check_fit, check_outlet, tube_and_annulus
 from htlib.walls.layers import Layer
 from htlib.walls.second_stream import SecondStream
 from htlib.walls.temperature_wall import TemperatureWall
-from htlib.walls.wall import Duty, Wall
+from htlib.walls.wall import ROUNDING, Duty, Wall
 
 OTHER = "_other"
 _FLOWS = ("m_dot", "u_m", "V_dot", "T_out")
+_OWN_NUMBERS = ("T_in", *_FLOWS, "Nu", "h_in")
 _WHOLE_PARTS = {"duct", "duct_other", "wall", "layers"}
+_FIT = 2e-3  # sizes from a table of pipes are rounded
 
 
 @dataclass(frozen=True, init=False)
@@ -81,15 +82,14 @@ class Stream(TemperatureWall):
     h_in: Value = None
     T_out: Value = None
     R_outer: Value = 0
-    FIELDS: ClassVar = {name: name + OTHER for name in ("T_in", *_FLOWS, "Nu", "h_in")} | {
-        "R": "R",
-        "R_outer": "R_outer",
-    }
+    FIELDS: ClassVar = {name: name + OTHER for name in _OWN_NUMBERS} | {"R": "R", "R_outer": "R_outer"}
     PARTS: ClassVar = {"layers": "", "duct": OTHER, "fluid": OTHER}
     source: ClassVar = "other stream's inlet"
     far_side: ClassVar = "other stream"
     one_coefficient: ClassVar = True
-    _second = None  # a SecondStream, once prepared
+    iterates = True
+    uniform = False
+    second: ClassVar[SecondStream] = None  # type: ignore[assignment]  # until it is prepared
 
     def __init__(
         self,
@@ -119,9 +119,13 @@ class Stream(TemperatureWall):
         self.store("layers", solid.checked_layers(self.layers))
         how = "opposite directions" if self.counter else "the same direction"
         self.store("assumption", f"The streams flow in {how}, and lose no heat to the outside.")
+        self.store("behind", ("other stream", -1 if self.counter else 1))
+        self.store("has_table", self.fluid.varies)
+        self.store("flow_follows", T_out is not None)
+        self.store("resistance_known", duct is not None or h_in is not None)
         if callable(self.Nu):
             self.store("FIELDS", {field: name for field, name in self.FIELDS.items() if field != "Nu"})
-        self.accept(optional=("T_in", *_FLOWS, "Nu", "h_in"), R="or zero", R_outer="or zero", h_in="or infinite")
+        self.accept(optional=_OWN_NUMBERS, R="or zero", R_outer="or zero", h_in="or infinite")
         self._check_flow()
 
     def _check_flow(self) -> None:
@@ -141,47 +145,21 @@ class Stream(TemperatureWall):
             raise InputError('Give correlation="measured" to solve, for the first stream.')
 
     def _method(self) -> Method:
-        given = {"Nu": self.Nu, "h_in": self.h_in}
-        return choose_method(self.correlation, self.duct or UndescribedDuct(1.0), given, named_correlations())
+        stated = {"Nu": self.Nu, "h_in": self.h_in}
+        return choose_method(self.correlation, self.duct or UndescribedDuct(1.0), stated, named_correlations())
 
     @property
     def counter(self) -> bool:
         return self.flow == "counter"
 
-    @property
-    def iterates(self) -> bool:
-        return True
-
-    @property
-    def uniform(self) -> bool:
-        return False
-
-    @property
-    def has_table(self) -> bool:
-        return self.fluid.varies
-
-    @property
-    def flow_follows(self) -> bool:
-        return self.T_out is not None
-
-    @property
-    def resistance_known(self) -> bool:
-        return self.duct is not None or self.h_in is not None
-
-    @property
-    def second(self) -> SecondStream:
-        assert self._second is not None
-        return self._second
-
     def mapped(self, function: Mapper) -> Self:
-        second = self._second and self._second.mapped(suffixed(function, OTHER))
-        return super().mapped(function).with_values(_second=second)
+        second = self.second and self.second.mapped(suffixed(function, OTHER))
+        return super().mapped(function).with_values(second=second)
 
     def rebuilt(self, changes: dict[str, Any]) -> Self:
         theirs = {key.removesuffix(OTHER): changes.pop(key) for key in list(changes) if key.endswith(OTHER)}
-        own = {key: changes.pop(key) for key in ("R", "R_outer", "layers", "flow") if key in changes} | self.taken_from(
-            theirs
-        )
+        shared = {key: changes.pop(key) for key in ("R", "R_outer", "layers", "flow") if key in changes}
+        own = shared | self.taken_from(theirs)
         own.setdefault("layers", solid.rebuilt_layers(self.layers, changes))
         duct = own.get("duct", self.duct)
         own["duct"] = duct.rebuilt(theirs) if isinstance(duct, Duct) else duct
@@ -200,7 +178,7 @@ class Stream(TemperatureWall):
         thicker = any(name.startswith("thickness") for name in changes)
         if (bore in changes) == (inner in changes) and (bore in changes or not thicker):
             return changes
-        tube = tube_and_annulus(duct, self.duct)[0]
+        tube = self._tube_and_annulus(duct)[0]
         walls = 2 * solid.total_thickness(solid.rebuilt_layers(self.layers, dict(changes)))
         if inner in changes:
             return changes | {bore: to_si("D", changes[inner], inner) - walls}
@@ -216,7 +194,7 @@ class Stream(TemperatureWall):
                 'With T_props="local", the other stream\'s T_out needs both end temperatures and the flow.'
             )
         if self._is_double_pipe(duty):
-            tube_and_annulus(duty.duct, self.duct)
+            self._tube_and_annulus(duty.duct)
         if duty.U is not None or (measured and not self.resistance_known):
             return
         if not self.resistance_known:
@@ -232,19 +210,67 @@ class Stream(TemperatureWall):
         """Whether the shapes of both sides are known."""
         return self.duct is not None and self.duct.D_h is not None and duty.duct.D_h is not None
 
+    def _tube_and_annulus(self, first: Duct) -> tuple[Tube, Annulus]:
+        for tube, annulus in ((first, self.duct), (self.duct, first)):
+            if isinstance(tube, Tube) and isinstance(annulus, Annulus) and annulus.heated == "inner":
+                return tube, annulus
+        raise InputError(
+            "A double pipe is a Tube inside an Annulus that is heated on its inner wall. "
+            "For other shapes, leave the Stream's duct out and give its h_in, or U."
+        )
+
     def check_possible(self, duty: Duty, q: Value, faults: Faults) -> None:
         solid.check_room(duty.duct, self.layers, faults)
         if self._is_double_pipe(duty):
-            check_fit(*tube_and_annulus(duty.duct, self.duct), self.layers, faults)
+            self._check_fit(duty, faults)
         if self.T_in is not None:
             self.fluid.covered(faults, "T_in_other", self.T_in)
         super().check_possible(duty, q, faults)
         if self.flow_follows:
             self.fluid.require_within(faults, self.T_out, self.T_in, lambda _, span: f"T_out_other is outside {span}.")
-            check_outlet(duty, self.T_in, self.T_out, self.counter, faults)
+            self._check_outlet(duty, faults)
         if duty.unknown in ("L", "h", "U"):
-            outlet = self.prepared(duty).settled(duty, q, None).second.T_out
-            check_crossing(duty, self.T_in, outlet, self.counter, faults)
+            self._check_crossing(duty, q, faults)
+
+    def _check_fit(self, duty: Duty, faults: Faults) -> None:
+        tube, annulus = self._tube_and_annulus(duty.duct)
+        outside = tube.D + 2 * solid.total_thickness(self.layers)
+        faults.require(
+            abs(outside / annulus.D_i - 1) < _FIT,
+            lambda at: (
+                f"The sizes do not fit together: the tube, with its layers, is {given('D', at(outside))} across, "
+                f"and the annulus has D_i = {given('D', at(annulus.D_i))}. Make them equal. "
+                "The tube's wall is given as layers=[Layer(thickness, k)], with no k to neglect it."
+            ),
+        )
+
+    def _check_outlet(self, duty: Duty, faults: Faults) -> None:
+        """A given outlet must lie on the way from its inlet to the first stream."""
+        way = np.sign(self.T_in - duty.anchor)
+        facing = duty.T_in if self.counter or duty.T_out is None else duty.T_out
+        short_of = True if facing is None else way * (self.T_out - facing) > 1e3 * ROUNDING
+        faults.require(
+            (way * (self.T_in - self.T_out) > ROUNDING) & short_of,
+            lambda at: (
+                f"The other stream cannot go from {given('T', at(self.T_in))} to {given('T', at(self.T_out))}. It must "
+                "move towards the first stream's temperature, and the two must not cross. For one that keeps its "
+                "temperature, use Surroundings."
+            ),
+        )
+
+    def _check_crossing(self, duty: Duty, q: Value, faults: Faults) -> None:
+        T_out = self.prepared(duty).settled(duty, q, None).second.T_out
+        facing, end = (duty.T_in, "inlet") if self.counter else (duty.T_out, "outlet")
+        mend = "Raise its flow" if self.counter else "Use counterflow, raise its flow"
+
+        def explain(at: Pick) -> str:
+            leaving = f" at {text('T', at(T_out))}," if abs(at(T_out) - at(facing)) < 100 else " far"
+            return (
+                f"The temperatures cross: the other stream would leave{leaving} past this stream's {end} at "
+                f"{text('T', at(facing))}, so no length is enough. {mend}, or ask for less."
+            )
+
+        faults.require(np.sign(self.T_in - duty.T_in) * (T_out - facing) > 1e3 * ROUNDING, explain)
 
     def check_found(self, duty: Duty, faults: Faults) -> None:
         super().check_found(duty, faults)
@@ -263,9 +289,8 @@ class Stream(TemperatureWall):
     def doubts(self, duty: Duty, U: Value = None) -> Iterator[Doubt]:
         if duty.U is not None:
             stated = self.h_in is not None or anywhere(self.R + self.R_outer > 0)
-            yield Doubt(
-                "U given", stated, "U replaces every resistance, so the Stream's h_in and fouling are not used."
-            )
+            message = "U replaces every resistance, so the Stream's h_in and fouling are not used."
+            yield Doubt("U given", stated, message)
 
     # Its physics.
 
@@ -278,7 +303,7 @@ class Stream(TemperatureWall):
     def prepared(self, duty: Duty) -> Self:
         Nu = None if callable(self.Nu) else self.Nu
         second = SecondStream(self._duct(duty), self.fluid, self._method(), self.m_dot, Nu, self.h_in)
-        return self.with_values(_second=second)
+        return self.with_values(second=second)
 
     def settled(self, duty: Duty, q: Value, flux: Value) -> Self:
         m_dot = self.m_dot
@@ -288,26 +313,25 @@ class Stream(TemperatureWall):
             m_dot = np.maximum(q / (cp * (self.T_in - self.T_out)), 1e-30)
         elif m_dot is None:
             m_dot = mass_flow(self.second.duct, self.fluid.value_at("rho", self.T_in), self.u_m, self.V_dot)
-        second = dataclasses.replace(self.second, m_dot=m_dot, heating=np.logical_not(duty.heating), factor=1)
+        second = self.second.with_values(m_dot=m_dot, heating=np.logical_not(duty.heating), factor=1)
         second = second.giving(self.T_in, q, duty.local)
         if flux is not None and duty.U is None:
             second = second.near_wall(second.T_props, lambda _: self._on_its_side(duty, flux), duty.L, False)
-        return self.with_values(_second=second)
+        return self.with_values(second=second)
 
     def settled_along(self, duty: Duty, q: Value, drive: Value, flux: Callable[[Value], Value]) -> Self:
-        second = self.second
         if not self.fluid.varies:
             return self
         T = self.fluid.held(drive, self.T_in)
-        second = dataclasses.replace(second, props=self.fluid.lookup(T, density=False))
+        second = self.second.with_values(props=self.fluid.lookup(T, density=False))
 
         # A fixed flux would run away: a cooled oil thickens at the wall, which must then be colder still.
         def drawn(trial: SecondStream) -> Value:
-            return self._on_its_side(duty, flux(self.with_values(_second=trial).resistance(duty)))
+            return self._on_its_side(duty, flux(self.with_values(second=trial).resistance(duty)))
 
         if duty.U is None and self.resistance_known:
             second = second.near_wall(T, drawn, duty.L, True)
-        return self.with_values(_second=second)
+        return self.with_values(second=second)
 
     def _on_its_side(self, duty: Duty, flux: Value) -> Value:
         return flux * duty.duct.heated_perimeter / self.second.duct.heated_perimeter
@@ -385,10 +409,6 @@ class Stream(TemperatureWall):
 
     # What it adds to a solution.
 
-    @property
-    def behind(self) -> tuple[str, int]:
-        return "other stream", -1 if self.counter else 1
-
     def results(self, duty: Duty, cp: Value, U: Value, T_wall_max: Value) -> dict[str, Value]:
         C_min, ntu, effectiveness = self._rating(duty, cp, U)
         if duty.local:  # the formula holds for constant properties only
@@ -416,14 +436,9 @@ class Stream(TemperatureWall):
         if self.duct is None:  # there is no shape to run through the layers backwards in
             R, layers = R + sum(solid.conduction(duty.duct, self.layers)[0]), ()
         first = {"fluid": duty.fluid, "m_dot": duty.m_dot, "T_in": duty.T_in, **inside}
-        wall = Stream(
-            None if isinstance(duct, NoDuct) else duty.duct,
-            **first,
-            flow=self.flow,
-            R=R * scale + self.R_outer,
-            layers=layers,
-        )
-        given = {name: getattr(self, name) for name in ("fluid", *_FLOWS[:3], "T_in", "correlation", "Nu", "h_in")}
+        first_duct = None if isinstance(duct, NoDuct) else duty.duct
+        wall = Stream(first_duct, **first, flow=self.flow, R=R * scale + self.R_outer, layers=layers)
+        own = {name: getattr(self, name) for name in ("fluid", *_FLOWS[:3], "T_in", "correlation", "Nu", "h_in")}
         if duty.U is not None:
-            given |= {"U": duty.U / scale, "correlation": "auto", "Nu": None, "h_in": None}
-        return {"duct": duct, "wall": wall, "L": duty.L, **given}
+            own |= {"U": duty.U / scale, "correlation": "auto", "Nu": None, "h_in": None}
+        return {"duct": duct, "wall": wall, "L": duty.L, **own}

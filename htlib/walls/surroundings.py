@@ -67,21 +67,19 @@ class Surroundings(TemperatureWall):
         layers: Layer | Sequence[Layer] = (),
         R_outer: Given = 0,
     ) -> None:
-        vars(self).update(T=T, h=h, R=R, layers=layers, R_outer=R_outer)
-        self.store("layers", solid.checked_layers(self.layers))
+        vars(self).update(T=T, h=h, R=R, layers=solid.checked_layers(layers), R_outer=R_outer)
         if self.outside:
             self.store("FIELDS", {"T": "T_inf", "R": "R", "R_outer": "R_outer"})
             self.store("assumption", f"{self.assumption} {self.outside.assumption}")
+            self.store("iterates", self.outside.iterates)
+            self.store("across", isinstance(h, CrossFlow))
+            self.store("behind", (self.outside.label, 0))
         self.accept(optional=("T",), h="or infinite", R="or zero", R_outer="or zero")
 
     @property
     def outside(self) -> Outside | None:
         """The outside coefficient, if it is to be worked out."""
         return self.h if isinstance(self.h, Outside) else None
-
-    @property
-    def iterates(self) -> bool:
-        return self.outside is not None and self.outside.iterates
 
     def rebuilt(self, changes: dict[str, Any]) -> Self:
         if "k" in changes and self.layers and isinstance(self.h, Soil):
@@ -141,14 +139,6 @@ class Surroundings(TemperatureWall):
         total = sum(parts[1:], parts[0])
         return total if total is self.R else named("R_out", total)
 
-    @property
-    def across(self) -> bool:
-        return isinstance(self.h, CrossFlow)
-
-    @property
-    def behind(self) -> tuple[str, int]:
-        return self.outside.label if self.outside else "", 0
-
     def results(self, duty: Duty, cp: Value, U: Value, T_wall_max: Value) -> dict[str, Value]:
         results = solid.on_the_outer_surface(duty.duct, self.layers, U)
         if duty.U is not None or not (self.outside or anywhere(self.h < inf)):
@@ -165,28 +155,27 @@ class Surroundings(TemperatureWall):
                 message = "A thick layer has no k, so its resistance is neglected. If it insulates, give its k."
                 yield Doubt("no k", layer.thickness > duty.duct.heated_perimeter / (4 * pi), message)
         if duty.U is not None:
-            stated = bool(self.outside or solid.conduction(duty.duct, self.layers)[0]) or (
-                self.R + self.R_outer > 0
-            ) | (self.h < inf)
+            worked_out = bool(self.outside or solid.conduction(duty.duct, self.layers)[0])
+            stated = worked_out or (self.R + self.R_outer > 0) | (self.h < inf)
             yield Doubt("U given", stated, "U replaces every resistance, so the wall's h, R and layers are not used.")
         elif self.outside:
-            yield from self.outside.doubts(self.T, self._outside_diameter(duty.duct))
-            message = "The outside h is that of a lone straight pipe. Turns that lie close together shelter each other."
-            yield Doubt("coil outside", isinstance(duty.duct, Coil), message)
-            if isinstance(self.outside, Soil) and duty.L is not None:
-                message = (
-                    "The pipe is short for its depth, so its ends lose heat too. The shape factor is for a long one."
-                )
-                yield Doubt("short in soil", duty.L < 5 * self.outside.depth, message)
-            if isinstance(self.outside, OutsideFluid) and U is not None:
-                D = self._outside_diameter(duty.duct)
-                yield self.outside.neglected_radiation(self.T, D, U * duty.duct.heated_perimeter / (pi * D))
-                if duty.T_in is not None:
-                    yield self._fading_convection(duty, self.outside)
+            yield from self._doubts_outside(duty, self.outside, U)
 
-    def _fading_convection(self, duty: Duty, outside: OutsideFluid) -> Doubt:
-        """Free convection and radiation weaken as the fluid nears the surroundings, and one mean h hides that."""
+    def _doubts_outside(self, duty: Duty, outside: Outside, U: Value) -> Iterator[Doubt]:
         D = self._outside_diameter(duty.duct)
+        yield from outside.doubts(self.T, D)
+        message = "The outside h is that of a lone straight pipe. Turns that lie close together shelter each other."
+        yield Doubt("coil outside", isinstance(duty.duct, Coil), message)
+        if isinstance(outside, Soil) and duty.L is not None:
+            message = "The pipe is short for its depth, so its ends lose heat too. The shape factor is for a long one."
+            yield Doubt("short in soil", duty.L < 5 * outside.depth, message)
+        if isinstance(outside, OutsideFluid) and U is not None:
+            yield outside.neglected_radiation(self.T, D, U * duty.duct.heated_perimeter / (pi * D))
+            if duty.T_in is not None:
+                yield self._fading_convection(duty, outside, D)
+
+    def _fading_convection(self, duty: Duty, outside: OutsideFluid, D: Value) -> Doubt:
+        """Free convection and radiation weaken as the fluid nears the surroundings, and one mean h hides that."""
         first, last = (outside.at_surface(self.T, T).coefficient(self.T, D) for T in (duty.T_in, duty.T_out))
         parts, far = solid.in_series(duty.duct, self.R, self.layers, self.R_outer)
         R_first, R_last = (sum(parts) + solid.convection(duty.duct, far, h) for h in (first, last))

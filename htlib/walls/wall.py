@@ -45,11 +45,20 @@ class Wall(Record):
     sets_flux: ClassVar[bool] = False
     bare: ClassVar[bool] = False  # the drive is the temperature of the wetted surface itself
     one_coefficient: ClassVar[bool] = False  # h is taken at its mean value all along the duct
-    far_side: ClassVar[str] = ""  # the label of the temperature behind the wall, in a plot
-    layer_label: ClassVar[str] = "solid layer"
-    assumption = ""
+    iterates = False  # its resistance depends on the answer
+    uniform = True  # its drive is the same all along the duct
+    has_table = False  # it holds a fluid whose properties can be followed along the duct
+    flow_follows = False  # a stream behind it is given by its outlet, so that its flow follows from the heat rate
+    resistance_known = True
     layers: Sequence[Layer] = ()
     peaks: tuple[float, ...] = ()  # places that a search for the hottest wall must not miss
+
+    # For the steps, a plot and a schematic.
+    assumption = ""
+    far_side: ClassVar[str] = ""  # the label of the temperature behind the wall
+    layer_label: ClassVar[str] = "solid layer"
+    across = False  # a fluid outside flows across the duct
+    behind = ("", 0)  # what lies beyond the layers, and whether it flows with the fluid (1) or against it (-1)
 
     # The first value, which may be the unknown: its field, and its name in the glossary.
     first_field: ClassVar[str]
@@ -65,32 +74,6 @@ class Wall(Record):
 
     def with_value(self, value: Value) -> Self:
         return self.with_values(**{self.first_field: value})
-
-    # What kind of work it needs.
-
-    @property
-    def iterates(self) -> bool:
-        """Whether its resistance depends on the answer."""
-        return False
-
-    @property
-    def uniform(self) -> bool:
-        """Whether its drive is the same all along the duct."""
-        return True
-
-    @property
-    def has_table(self) -> bool:
-        """Whether it holds a fluid whose properties can be followed along the duct."""
-        return False
-
-    @property
-    def flow_follows(self) -> bool:
-        """Whether a stream behind it is given by its outlet, so that its flow follows from the heat rate."""
-        return False
-
-    @property
-    def resistance_known(self) -> bool:
-        return True
 
     def carrying(self, duct: Duct, changes: dict[str, Any]) -> dict[str, Any]:
         """The changes to a problem, with any that must go with them."""
@@ -188,16 +171,6 @@ class Wall(Record):
         return (T_in + T_out) / 2 + flux / h
 
     # What it adds to a solution.
-
-    @property
-    def across(self) -> bool:
-        """For a schematic: whether a fluid outside flows across the duct."""
-        return False
-
-    @property
-    def behind(self) -> tuple[str, int]:
-        """For a schematic: what lies beyond the layers, and whether it flows with the fluid (1) or against it (-1)."""
-        return "", 0
 
     def results(self, duty: Duty, cp: Value, U: Value, T_wall_max: Value) -> dict[str, Value]:
         """Further results of its own, by name."""
