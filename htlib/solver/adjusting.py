@@ -28,6 +28,8 @@ _FINE = np.sinh(np.linspace(-3.7, 3.7, 149))
 _COARSE = (np.array([-1.2, -0.4, 0.4, 1.2]), np.array([-9, -5, -3, -2, -1.2, 1.2, 2, 3, 5, 9]))
 _FEW = 200
 _SIGNED = (units.FLUX, units.HEAT, units.GENERATION)
+_PARTS = ("duct", "wall", "properties", "other", "case")
+_NOT_NUMBERS = (*_PARTS, "regime", "correlation", "notes", "note_records", "shape", "index", "adjusted", "target")
 
 
 def adjusted(solution: R, name: str, targets: dict[str, Any]) -> R:
@@ -63,14 +65,9 @@ def _of_the_target(note: Note) -> Note:
 def inputs_of(solution: Outcome) -> dict[str, tuple[str, Value]]:
     """Each name by which a number can be changed, with its name in the glossary and its value in this problem."""
     case = solution.case
-    names = [
-        *case.duct.numbers(),
-        *case.wall.numbers(),
-        *((case.name_of(name), getattr(case, name)) for name in case.ARGUMENTS),
-    ]
-    # The given properties of a fluid behind the wall change only with that fluid.
-    theirs = {f"{name}_{side}" for name in solution.properties.FIELDS.values() for side in ("other", "film")}
-    inputs = {name: (name, value) for name, value in names if value is not None and name not in theirs}
+    # A fluid's given properties change only with that fluid, here or behind the wall.
+    fixed = {name + side for name in solution.properties.FIELDS.values() for side in ("", "_other", "_film")}
+    inputs = {name: (name, value) for name, value in case.numbers() if name not in (*fixed, "heated")}
     for part in (case.wall, getattr(case.wall, "outside", None)):
         if part is not None:
             aliases = {field: name for field, name in part.FIELDS.items() if not name.endswith("_other")}
@@ -92,23 +89,21 @@ def value_of(solution: Any, name: str) -> Value:
     return getattr(solution, name)
 
 
-def _results_of(solution: Any) -> list[str]:
-    hidden = ("duct", "wall", "properties", "regime", "correlation", "notes", "case", "note_records", "shape", "index")
-    names = [
-        field.name
-        for field in dataclasses.fields(solution)
-        if field.name not in (*hidden, "adjusted", "target", "other")
-    ]
+def _check_result(solution: Outcome, result: str) -> None:
+    names = [field.name for field in dataclasses.fields(solution) if field.name not in _NOT_NUMBERS]
     if getattr(solution, "other", None) is not None:
         names += [f"{name}_other" for name in names]
-    return [*names, solution.case.sought]
+    names.append(solution.case.sought)
+    if result not in names:
+        listed = ", ".join(dict.fromkeys(names))
+        raise InputError(f"{result} is not a result.{suggestion(result, names)} There are {listed}.")
 
 
 class _Search:
     def __init__(self, solution: Outcome, name: str, result: str, target: Any) -> None:
         self.solution, self.name, self.result = solution, name, result
         self.known_as, start = self._start()
-        self._check_result()
+        _check_result(solution, result)
         faults = Faults()
         if not callable(target):
             target = faults.number(result, self._as_pressure(target), "finite")
@@ -141,14 +136,6 @@ class _Search:
             f"{name} is not an input of this problem.{suggestion(name, inputs)} "
             f"There are {', '.join([*inputs, *stands_for])}."
         )
-
-    def _check_result(self) -> None:
-        results = _results_of(self.solution)
-        if self.result not in results:
-            raise InputError(
-                f"{self.result} is not a result.{suggestion(self.result, results)} "
-                f"There are {', '.join(dict.fromkeys(results))}."
-            )
 
     def _as_pressure(self, target: Any) -> Any:
         """A pressure drop may be given as a head of the fluid, such as "75 ft"."""

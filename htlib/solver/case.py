@@ -161,11 +161,9 @@ class Case:
     def numbers(self) -> Iterator[tuple[str, Value]]:
         yield from self.duct.numbers()
         yield from self.wall.numbers()
-        yield from (
-            (self.name_of(name), getattr(self, name))
-            for name in (*NUMBERS, "heated")
-            if getattr(self, name) is not None
-        )
+        for name in (*NUMBERS, "heated"):
+            if getattr(self, name) is not None:
+                yield self.name_of(name), getattr(self, name)
         yield from self.fluid.numbers()
 
     def map(self, function: Mapper) -> Self:

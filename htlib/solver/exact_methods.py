@@ -19,8 +19,7 @@ def exact_entry(name: str, duct: Duct, flux: bool, Pr: float, Bi: float) -> Any:
     """The `htlib.exact` solution for one case."""
     from htlib import exact
 
-    wall: dict[str, Any] = {"flux": flux, "Bi": Bi}
-    return exact.graetz(duct, **wall) if name == "graetz" else exact.boundary_layer(Pr, **wall)
+    return exact.graetz(duct, flux=flux, Bi=Bi) if name == "graetz" else exact.boundary_layer(Pr, flux=flux, Bi=Bi)
 
 
 def _exact(name: str, duct: Duct, x_star: Value, Pr: Value, Bi: Value, flux: bool, local: bool) -> Value:

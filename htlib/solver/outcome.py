@@ -151,10 +151,9 @@ class Result(Outcome):
     @property
     def filled(self) -> Case:
         """The case with nothing unknown, and its wall settled."""
-        values = {name: getattr(self, name) for name in ("T_in", "T_out", "m_dot")} | {"L": self.extent}
-        case = (
-            self.case.with_unknown(self.case.found).but(**values, mu_wall=self.properties.mu_wall).flattened(self.shape)
-        )
+        values = {"T_in": self.T_in, "T_out": self.T_out, "m_dot": self.m_dot, "L": self.extent}
+        case = self.case.with_unknown(self.case.found).but(**values, mu_wall=self.properties.mu_wall)
+        case = case.flattened(self.shape)
         with np.errstate(all="ignore"):
             return with_wall_settled(case.but(wall=case.wall.prepared(case)), self.properties)
 

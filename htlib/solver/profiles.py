@@ -33,14 +33,8 @@ def profile(solution: Result, points: int = 101, even: bool = False) -> dict[str
         at = surface(case, x, T, drive)
         known = at.h_x is not None and at.props.k is not None and case.duct.D_h is not None
         Nu_x = at.h_x * case.duct.D_h / at.props.k if known else None
-    columns = {
-        "x" if solution.duct else "A_s": x,
-        "T_m": T,
-        "T_wall": at.T_wall,
-        "q_flux": at.q_flux,
-        "h_x": at.h_x,
-        "Nu_x": Nu_x,
-    }
+    place = "x" if solution.duct else "A_s"
+    columns = {place: x, "T_m": T, "T_wall": at.T_wall, "q_flux": at.q_flux, "h_x": at.h_x, "Nu_x": Nu_x}
     if case.local:
         columns |= {"Re": at.Re, "Pr": at.props.Pr}
     if solution.other is not None:

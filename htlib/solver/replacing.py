@@ -42,13 +42,10 @@ def _keep_old_answer(solution: Outcome, arguments: dict[str, Any]) -> None:
     old, wall = solution.case.unknown, arguments["wall"]
     check_parts(arguments["duct"] or solution.case.duct, wall)
     missing = left_out(wall, arguments)
-    if arguments["correlation"] == "measured" and solution.case.method.name == "measured" and len(missing) == 1:
+    measured = arguments["correlation"] == "measured"
+    if measured and solution.case.method.name == "measured" and len(missing) == 1:
         arguments |= {"correlation": "auto", "h_in" if old == "h" else "U": solution.case.found}
-    elif (
-        old in missing
-        and not solution.case.unsized
-        and len(missing) == (1 if arguments["correlation"] == "measured" else 2)
-    ):
+    elif old in missing and not solution.case.unsized and len(missing) == (1 if measured else 2):
         if old == wall.first_name:
             arguments["wall"] = wall.rebuilt({old: solution.case.found})
         else:

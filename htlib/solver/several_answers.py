@@ -8,7 +8,7 @@ from htlib.correlations.flow import RE_TURBULENT
 from htlib.correlations.inside import reynolds
 from htlib.correlations.regimes import blend_limits
 from htlib.properties import Properties
-from htlib.quantities.roots import Residual, all_roots, refine, take
+from htlib.quantities.roots import all_roots, refine, take
 from htlib.quantities.tracing import anywhere
 from htlib.quantities.units import Value
 from htlib.solver.case import Case
@@ -70,17 +70,10 @@ def may_have_several_states(case: Case, sign: Value, reach: Value) -> Value:
     return (far > near) & (near < high) & (far > low) & (reach > 0)
 
 
-def distances_to_states(
-    case: Case, rows: Value, residual: Residual, sign: Value, reach: Value, tolerance: float, noise: float
-) -> tuple[Value, Value]:
-    """For the cases `rows`: the case of each state, and its distance from the known end, the nearest first."""
-    grid = _where_to_look(case.take(rows), take(sign, rows), take(reach, rows) + np.zeros(len(rows)))
-    return all_roots(residual, rows, grid, tolerance, noise)
-
-
-def _where_to_look(case: Case, sign: Value, reach: Value) -> Value:
-    """Distances to sample. States bunch in transition and at its two kinks, so the samples do too."""
-    zero = np.zeros(len(reach))
+def where_to_look(case: Case, sign: Value, reach: Value) -> Value:
+    """Distances from the known end to sample. States bunch in transition and at its two kinks, so these do too."""
+    zero = case.zeros
+    reach = reach + zero
     parts = [zero[:, None] - KELVIN, reach[:, None]]  # below zero, so that a root at zero is bracketed
     if case.method.name != "auto" or case.unknown == "T_in" or case.fluid.peaked or case.Re is not None:
         parts.append(reach[:, None] * np.linspace(0, 1, 16)[1:-1])

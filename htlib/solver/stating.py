@@ -17,7 +17,6 @@ from htlib.solver.exact_methods import all_methods
 from htlib.walls import HeatPerLength, Wall
 from htlib.walls.no_wall import NoWall
 
-NO_FLUID = unchecked()
 _RULES = {"K": "or zero", "h_in": "or infinite"}
 
 
@@ -72,9 +71,8 @@ def state_duct(duct: Duct | None, wall: Wall, *, T_props: Value = None, A_s: Val
 
 def state_section(duct: Duct, wall: Wall | None, *, heating: Value = None, **arguments: Any) -> Case:
     """The case that the arguments of `section` describe."""
-    case = _case(
-        SectionCase, duct, NoWall() if wall is None else wall, arguments | {"fluid": arguments["fluid"] or NO_FLUID}
-    )
+    fluid = arguments["fluid"] or unchecked()  # with no values, for a section that needs none
+    case = _case(SectionCase, duct, NoWall() if wall is None else wall, arguments | {"fluid": fluid})
     case.unknown = "h"
     if case.h_in is None and arguments["fluid"] is None:
         raise InputError("A section needs its fluid, unless h_in is given.")
@@ -152,12 +150,9 @@ def _case(kind: type[Case], duct: Duct, wall: Wall, arguments: dict[str, Any]) -
     if callable(arguments.get("f")):
         method = Method(method.name, method.declared, own_correlation(arguments["f"], duct, "f"))
     check_enough_for_the_wall(method, fluid)
-    own: dict[str, Any] = {
-        "mu_wall": getattr(fluid, "mu_wall", None),
-        "faults": faults,
-        "units": "US" if faults.in_us_units > 0 else "SI",
-    }
-    return kind(duct, wall, fluid, method, "", **numbers, **own)
+    units = "US" if faults.in_us_units > 0 else "SI"
+    mu_wall = getattr(fluid, "mu_wall", None)
+    return kind(duct, wall, fluid, method, "", **numbers, mu_wall=mu_wall, faults=faults, units=units)
 
 
 def left_out(wall: Wall, values: dict[str, Value]) -> list[str]:

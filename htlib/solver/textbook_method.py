@@ -11,7 +11,7 @@ from htlib.correlations import inside
 from htlib.correlations.flow import Flow
 from htlib.correlations.wall_factors import consistent_wall
 from htlib.properties import Properties
-from htlib.quantities.roots import fixed_point, refine, take
+from htlib.quantities.roots import all_roots, fixed_point, refine, take
 from htlib.quantities.tracing import anywhere, choose, clip, everywhere, named, written
 from htlib.quantities.units import Value
 from htlib.solver import several_answers
@@ -53,9 +53,8 @@ def mean_properties(case: Case, density: bool = False) -> Properties:
 def flow_of(case: Case, props: Properties, L: Value, R: Value = None) -> Flow:
     duct = case.duct
     Re = inside.reynolds(duct, case.m_dot, props.mu) if case.Re is None else case.Re
-    if (
-        case.m_dot is None and props.nu is not None and (case.u_m is not None or case.V_dot is not None)
-    ):  # a section whose density is not known
+    # A section whose density is not known has a velocity, and no mass flow.
+    if case.m_dot is None and props.nu is not None and (case.u_m is not None or case.V_dot is not None):
         u_m = named("u_m", case.V_dot / duct.area) if case.u_m is None else case.u_m
         Re = named("Re", u_m * duct.D_h / props.nu)
     flow = Flow(duct, Re, props.Pr, L, case.heating, case.flux, own_f=case.method.friction or case.f)
@@ -210,9 +209,8 @@ def _end_temperature(case: Case) -> Found:
     low, high = case.fluid.limits(case.anchor)
     rising = case.heating == (case.unknown == "T_out")
     sign = choose(rising, 1.0, -1.0)
-    reach = room = (
-        choose(rising, (high if case.fluid.varies else _HOTTEST) - case.anchor, case.anchor - low) + OVERSHOOT
-    )
+    limit = choose(rising, high if case.fluid.varies else _HOTTEST, low)
+    reach = room = sign * (limit - case.anchor) + OVERSHOOT
     if case.unknown == "T_out" and not case.flux:
         reach = clip(abs(case.wall.value - case.anchor), 0.0, room)
 
@@ -231,7 +229,8 @@ def _end_temperature(case: Case) -> Found:
 
     # The state nearest the known end is the one that the duct reaches from rest.
     rows = np.flatnonzero(doubtful + case.zeros)
-    rows, distances = several_answers.distances_to_states(case, rows, residual, sign, reach, tolerance, noise)
+    grid = several_answers.where_to_look(case.take(rows), take(sign, rows), take(reach, rows))
+    rows, distances = all_roots(residual, rows, grid, tolerance, noise)
     states = take(case.anchor, rows) + take(sign, rows) * distances.clip(0)
     found = several_answers.first_of_each(rows, states, case.count, distances < take(room, rows) - OVERSHOOT)
     if not everywhere(doubtful):

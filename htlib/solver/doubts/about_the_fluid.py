@@ -22,10 +22,9 @@ from htlib.solver.doubts.state import State
 def _extremes(s: State) -> tuple[Value, Value]:
     """The coldest and the hottest that the fluid gets, in its bulk or at the wall."""
     T_in, T_out = s.case.ends
-    coldest, hottest = (
-        (s.results.T_wall_min, s.results.T_wall_max) if s.results.T_wall_min is not None else (T_out, T_out)
-    )
-    return np.minimum(coldest, T_in), np.maximum(hottest, T_in)
+    if s.results.T_wall_min is None:
+        return np.minimum(T_out, T_in), np.maximum(T_out, T_in)
+    return np.minimum(s.results.T_wall_min, T_in), np.maximum(s.results.T_wall_max, T_in)
 
 
 def phase_change(s: State, fluid: Fluid) -> Iterator[Doubt]:

@@ -101,31 +101,22 @@ def speed(s: State) -> Iterator[Doubt]:
 
 
 def metres_as_millimetres(s: State) -> Iterator[Doubt]:
-    duct = s.case.duct
-    if duct.D_h is None:
-        return
-    yield Doubt(
-        "huge",
-        duct.D_h > _WIDEST_LIKELY,
-        lambda at: f"The duct is {text('L', at(duct.D_h))} across. Plain numbers are in metres: was it meant in mm?",
-    )
+    if (D_h := s.case.duct.D_h) is not None:
+        yield Doubt(
+            "huge",
+            D_h > _WIDEST_LIKELY,
+            lambda at: f"The duct is {text('L', at(D_h))} across. Plain numbers are in metres: was it meant in mm?",
+        )
 
 
 def geometry(s: State) -> Iterator[Doubt]:
     duct, flow, method = s.case.duct, s.t.flow, s.case.method
-    if duct.D_h is None:
-        return
     if isinstance(duct, Plates):
         message = "The plates are less than ten gaps wide, so their edges matter. Use a Rectangle."
         yield Doubt("narrow plates", duct.width < 10 * duct.gap, message)
     correlated = method.correlated and method.name != "given" and s.t.Nu is not None
-    if (
-        isinstance(duct, Tube)
-        and anywhere(duct.roughness > 0)
-        and correlated
-        and flow.Re is not None
-        and flow.own_f is None
-    ):
+    rough = isinstance(duct, Tube) and anywhere(duct.roughness > 0)
+    if rough and correlated and flow.Re is not None and flow.own_f is None:
         follows = method.name == "auto" or method.needs("f")
         factor = choose(flow.Re >= transition(duct)[1], s.results.f / tube_friction(flow.Re), 1.0)
         effect = "h does not keep pace with f, and is overestimated" if follows else "this correlation ignores it"

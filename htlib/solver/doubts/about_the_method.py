@@ -26,9 +26,8 @@ _DISAGREE = 1.8
 def outside_range(s: State) -> Iterator[Doubt]:
     method = s.case.method
     for flow in s.flows:
-        frictions = (
-            () if flow.Re is None or flow.own_f is not None else regimes.friction_uses(flow, method.shaped_friction)
-        )
+        f_is_correlated = flow.Re is not None and flow.own_f is None
+        frictions = regimes.friction_uses(flow, method.shaped_friction) if f_is_correlated else ()
         for where, correlation, used in (*method.uses(flow), *frictions):
             # "auto" has an entry factor, which holds down to one diameter.
             has_entry_factor = method.name == "auto" and "L_over_D" in correlation.ranges and flow.L is not None
@@ -58,9 +57,8 @@ def wall_factors_outside_range(s: State) -> Iterator[Doubt]:
     if corrects_for_the_wall(case):
         for bulk, wall in ((T, T_wall), (case.T_out, s.results.T_wall_out)):
             props = case.fluid.lookup(bulk)
-            for where, correlation, ratios in WallFactors(
-                case.fluid, flow_of(case, props, None), props, bulk, wall
-            ).uses():
+            factors = WallFactors(case.fluid, flow_of(case, props, None), props, bulk, wall)
+            for where, correlation, ratios in factors.uses():
                 yield from correlation.breaches(ratios, where)
 
 
@@ -71,7 +69,7 @@ def transitional(s: State) -> Iterator[Doubt]:
     low, high = transition(s.case.duct)
     auto = s.case.method.name == "auto"
     end = regimes.blend_limits(s.case.duct)[1] if auto else high
-    if s.case.local and len(s.flows) == 2:
+    if s.case.local:
         first, last = (flow.Re for flow in s.flows)
         yield Doubt(
             "transition",
@@ -123,12 +121,10 @@ def other_answers(s: State) -> Iterator[Doubt]:
 
 def neglected_entry(s: State) -> Iterator[Doubt]:
     method, flow = s.case.method, s.t.flow
-    if flow.Re is None or flow.L is None:
+    if flow.Re is None or flow.L is None or flow.Pr is None or s.t.Nu is None:
         return
     declared = method.declared if method.name != "given" else None
-    if s.t.Nu is None or flow.Pr is None:
-        pass
-    elif declared and declared.entry != "combined" and declared.regime != "laminar":
+    if declared and declared.entry != "combined" and declared.regime != "laminar":
         yield from _turbulent_entry(flow, ~s.laminar)
     elif declared and declared.entry != "combined" and anywhere(s.laminar):
         # With a uniform flux, only the local value at the outlet enters the answer.
@@ -205,7 +201,7 @@ def coil_methods_disagree(s: State) -> Iterator[Doubt]:
 
 def varying_flux(s: State) -> Iterator[Doubt]:
     case, x, entry = s.case, s.results.x_furthest, s.results.x_fd_t
-    if x is None or entry is None or case.wall.uniform or not (case.flux and case.method.correlated):
+    if x is None or entry is None or not case.method.correlated:
         return
     # A boundary layer starts anew at each heater, so what counts is the flux just upstream of the hottest wall.
     start = np.maximum(x - entry / 2, 0)
