@@ -123,6 +123,14 @@ def test_the_tube_and_the_annulus_are_resized_together():
         s.replace(D=0.025, D_i_other=0.024)
 
 
+def test_a_stream_given_by_its_outlet_is_told_that_one_mean_temperature_misleads():
+    hot = Stream(fluid="water", T_in=365, T_out=360, h_in=5000)
+    s = solve(Tube(0.02), hot, fluid="engine_oil", m_dot=0.5, T_in=290, L=8)
+    by_its_flow = s.replace(m_dot_other=s.other.m_dot)
+    assert by_its_flow.T_out == approx(s.T_out) and "One mean temperature misleads" in s.notes[0]
+    assert s.notes == by_its_flow.notes
+
+
 def test_a_gas_cooler_near_the_critical_point_settles_and_balances(quiet):
     water = Stream(Annulus(0.006, 0.012), fluid="water", m_dot=0.02, T_in=290)
     s = solve(Tube(0.006), water, fluid=htlib.fluid("CO2", "8 MPa"), m_dot=0.02, T_in=370, L=20, T_props="local")

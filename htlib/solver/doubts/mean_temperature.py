@@ -151,8 +151,11 @@ def _single(s: State, regime_change: str) -> Iterator[Doubt]:
         case = case.but(method=s.case.method, Nu=None)
     elif s.case.method.exact:
         advice = f"With a correlation, {_ADVICE}"
+    # A stream given by its outlet takes its flow from T_out, so the march starts from that, and holds the flow.
+    if not (case.wall.flow_follows and case.unknown == "T_out"):
+        case = case.with_unknown(None)
     try:
-        local = work_duct(case.with_unknown(None), Faults())
+        local = work_duct(case, Faults())
     except InputError as error:
         misleads = True
         reasons.append(f"with the properties of each place, this is refused: {str(error).partition('. ')[0]}")
