@@ -51,7 +51,7 @@ def _assign(args: argparse.Namespace) -> int:
 def _grade(args: argparse.Namespace) -> int:
     from htcourse.classroom.grading import grade
 
-    options = {name: getattr(args, name) for name in ("gradebook", "column", "points", "force")}
+    options = {name: getattr(args, name) for name in ("gradebook", "column", "points", "on_time", "force")}
     print(grade(args.folder, args.submissions, **options))
     return 0
 
@@ -61,7 +61,9 @@ def _add_teaching(commands: "argparse._SubParsersAction[argparse.ArgumentParser]
     problems = commands.add_parser("problems", help="list the families of problems, or show one with its solution")
     problems.add_argument("family", nargs="?", metavar="FAMILY", help=family)
     problems.set_defaults(run=_problems)
-    assign = commands.add_parser("assign", help="write a notebook for each student, with their own numbers")
+    assign = commands.add_parser(
+        "assign", help="write one notebook for the class and one for each student, with their own numbers"
+    )
     assign.add_argument("families", nargs="+", metavar="FAMILY", help=family)
     assign.add_argument("--roster", type=Path, required=True, metavar="FILE", help="CSV, xlsx or a list of ids")
     assign.add_argument("--seed", required=True, metavar="TEXT", help="the same text gives the same numbers")
@@ -74,12 +76,14 @@ def _add_teaching(commands: "argparse._SubParsersAction[argparse.ArgumentParser]
     assign.add_argument("--force", action="store_true", help="replace an existing assignment")
     assign.set_defaults(run=_assign)
     grade = commands.add_parser("grade", help="mark the submissions: a grade sheet, feedback and a class summary")
-    grade.add_argument("folder", type=Path, metavar="DIR", help="the folder that assign wrote")
+    grade.add_argument("folder", type=Path, metavar="DIR", help="the folder that assign wrote, with any overrides.csv")
     work = "a folder, a zip, one notebook or a table of answers; it adds to the work graded before"
     grade.add_argument("submissions", type=Path, nargs="?", metavar="SUBMISSIONS", help=work)
     grade.add_argument("--gradebook", type=Path, metavar="FILE", help="the platform's export, to be filled in")
     grade.add_argument("--column", metavar="NAME", help="the export's column for the marks, or a part of its heading")
     grade.add_argument("--points", type=float, metavar="N", help="full marks; default: what the export says")
+    on_time = "a late file counts only for a student with no work on time; later runs remember it"
+    grade.add_argument("--on-time", action=argparse.BooleanOptionalAction, help=on_time)
     grade.add_argument("--force", action="store_true", help="replace results that you have edited")
     grade.set_defaults(run=_grade)
 

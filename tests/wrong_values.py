@@ -12,12 +12,12 @@ def wrong_values(problem, name, tolerance=TOLERANCE):
     They are for a student who gives this blank alone. Marking names each by its `cause` first, so a mistake
     that cannot be told from the right answer, or from a likelier mistake, is left out.
     """
-    step, label = problem.template.step(name), problem.template.label(name)
+    step, label = problem.template.step(name), problem.template.unit(name).label
     working, right = Working(problem, tolerance), problem.values[name]
     candidates = []
     for wrong in working.mistaken(step):
         candidates.append(WrongValue(blank_unit(label).from_si(wrong.value), wrong.cause, wrong.margin))
-    for slip in slips_of_unit(name, label, right):
+    for slip in slips_of_unit(problem.template, name, right):
         candidates.append(WrongValue(slip.unit.from_si(right), slip.name, working.band(step, right) / slip.unit.size))
     listed = []
     for wrong in dict.fromkeys(candidates):

@@ -5,6 +5,7 @@ import tempfile
 import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import zip_longest
 from pathlib import Path
 
@@ -17,11 +18,12 @@ from htcourse.classroom.submission import CORRUPT, UNKNOWN, Submission
 from htcourse.classroom.uploads import handed_in
 from htcourse.classroom.written_dates import read_times
 from htcourse.families.definition.problem import Problem
+from htcourse.practice.decorated_numbers import from_its_number, split_answer
 from htcourse.practice.marking import right_value
 from htcourse.practice.typed_answers import read_answers
 from htlib.properties.user_table.spreadsheets import Rows, Sheet, read_sheet, read_sheets
 from htlib.quantities.errors import InputError
-from htlib.quantities.typed_numbers import leading_number
+from htlib.quantities.typed_numbers import TypedNumber, leading_number
 
 _EMPTY = ("", "-", "–", "—", "n/a", "na", "none", "blank")
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")  # as East Asian keyboards type them
@@ -144,7 +146,9 @@ def _rows(
             typed = {}
             for name in problem.template.blanks:
                 if cell := cells.get(f"{place}: {name}"):
-                    typed[name] = _meant(_readings(cell, units[f"{place}: {name}"], commas), problem, name)
+                    readings = _readings(cell, commas)
+                    readings = [_with_unit(text, units[f"{place}: {name}"], problem, name) for text in readings]
+                    typed[name] = _meant(readings, problem, name)
             submission.answers.append({})
             submission.typed.append(typed)
         if _has_slipped(sheet, row, len(header)):
@@ -166,13 +170,6 @@ def _is_row_of_units(row: list[str], blank_columns: set[int]) -> bool:
     return all(column in blank_columns and not re.match(r"[-+.]?\d", cell) for column, cell in filled)
 
 
-def _find(cell: str, lookup: Lookup) -> int | None:
-    for column in (lookup.own_ids, *lookup.columns):
-        if (index := column.find(cell)) is not None:
-            return index
-    return None
-
-
 def _id_columns(sheet: Sheet, header: list[str], rows: Rows, taken: set[int], lookup: Lookup) -> tuple[int, int | None]:
     """The column of ids, and that of the e-mail addresses which a form collected itself."""
     free = [i for i in range(len(header)) if i not in taken]
@@ -182,7 +179,7 @@ def _id_columns(sheet: Sheet, header: list[str], rows: Rows, taken: set[int], lo
         free.remove(0)
     id_words = {"id", "sid", "username", "login", "number", "email"}
     headed = [i for i in free if is_id(header[i]) or id_words & set(words(header[i]))]
-    known = {i: sum(_find(row[i], lookup) is not None for _, row in rows) for i in free}
+    known = {i: sum(lookup.find(row[i]) is not None for _, row in rows) for i in free}
     emails = [i for i in free if re.fullmatch(_ADDRESS_HEADINGS, spelled(header[i])) and known[i]]
     typed = [i for i in headed if i not in emails and known[i]]
     # A column with some other heading will do if it holds ids, unless those could be the numbers of the rows.
@@ -196,7 +193,7 @@ def _id_columns(sheet: Sheet, header: list[str], rows: Rows, taken: set[int], lo
 
 def _identify(submission: Submission, id: str, email: str, key: Key, lookup: Lookup) -> Paper | None:
     """The address that the form collected is believed before the id that was typed."""
-    typed, sender = _find(id, lookup), _find(email, lookup)
+    typed, sender = lookup.find(id), lookup.find(email)
     index = typed if sender is None else sender
     if index is None:
         submission.failed(UNKNOWN, f"has the id {printable(id, 60)!r}, which is not in the key" if id else "has no id")
@@ -217,24 +214,35 @@ def _heading_units(key: Key, header: list[str], at: dict[str, int]) -> dict[str,
             match = re.search(r"(?:.* in |[(\[])(.+?)[)\]]?$", header[at[blank]][:300])
             if match and label and match[1] != label:
                 unit = match[1] + ")" if match[1].count("(") > match[1].count(")") else match[1]
-                if isinstance(read_answers({name: label}, {name: f"1 {unit}"})[name], float):
+                if type(read_answers(template, {name: f"1 {unit}"})[name]) is float:  # and not read in part
                     units[blank] = unit
     return units
 
 
+def _first_number(cell: str) -> TypedNumber | None:
+    number = leading_number(from_its_number(re.sub(r"^[^=≈]*[=≈](?=.*\d)", "", cell)))
+    return number and number._replace(digits=number.digits.rstrip(".,"))
+
+
+def _with_unit(text: str, unit: str, problem: Problem, name: str) -> str:
+    """The cell with the unit of its column, unless it has its own."""
+    with suppress(InputError):
+        if unit and not (parts := split_answer(name, problem.template.entry(name).kind, text)).unit:
+            return f"{parts.number} {unit}" + (f" ({text})" if parts.has_more else "")
+    return text
+
+
 def _decimal_marks(cells: Iterable[str]) -> Counter[str]:
     """How often each is used, in the numbers that can be read only one way, unlike 1,822 and 1.822."""
-    numbers = [number for number in map(leading_number, cells) if number and not number.fraction]
+    numbers = [number for number in map(_first_number, cells) if number and not number.fraction]
     marks = [number.decimal_marks() for number in numbers if re.fullmatch(r"\d+[.,]\d+", number.digits)]
     return Counter(possible[0] for possible in marks if len(possible) == 1)
 
 
-def _readings(cell: str, unit: str, decimal_commas: bool) -> list[str]:
-    """The cell with a decimal point and the unit of its column. 1,822 may have two readings, the likelier first."""
+def _readings(cell: str, decimal_commas: bool) -> list[str]:
+    """The cell with a decimal point. 1,822 may have two readings, the likelier first."""
     text = printable(without_apostrophes(cell), 100).translate(_FULL_WIDTH)
-    if unit and re.fullmatch(r"[-+\d\s.,eE]+", text):
-        text += f" {unit}"
-    number = leading_number(text)
+    number = _first_number(text)
     if not number:
         return [text]
     spellings = filter(None, map(number.with_point, ",." if decimal_commas else ".,"))
@@ -245,7 +253,7 @@ def _readings(cell: str, unit: str, decimal_commas: bool) -> list[str]:
 def _meant(readings: list[str], problem: Problem, name: str) -> str:
     """Two readings lie 1000 apart, so at most one can be within a factor of 30 of the answer."""
     for reading in readings[1:]:
-        value = read_answers(problem.template.blanks, {name: reading})[name]
+        value = read_answers(problem.template, {name: reading})[name]
         right, _ = right_value(problem, name)
         if isinstance(value, float) and abs(right) / 30 < abs(value) < abs(right) * 30:
             return reading

@@ -9,13 +9,14 @@ from htcourse.classroom import answer_table, received_work, student_notebook
 from htcourse.classroom.key import KEY, Key, Paper, fingerprint, read_key
 from htcourse.classroom.roster import Roster
 from htcourse.classroom.safe_writing import progress, some
+from htcourse.families.definition.family import Variants
 from htcourse.families.superseded import SUPERSEDED
 from htcourse.practice.finding_families import find
 from htcourse.practice.marking import TOLERANCE, checked_tolerance
 from htlib.quantities.errors import InputError
 
 MAX_PROBLEMS = 20
-_SHEETS, _ANSWERS = "sheets.html", "answers.csv"
+HANDOUT, _SHEETS, _ANSWERS = "class.ipynb", "sheets.html", "answers.csv"
 
 
 def assign(
@@ -35,7 +36,10 @@ def assign(
     taken = [*out.glob(KEY), *out.glob(_SHEETS), *out.glob("students/*"), *out.glob("solutions/*")]
     if taken and not force:
         raise InputError(f"{out} holds an assignment already. Choose another --out, or replace it with --force.")
-    key = _key(families, roster, seed, checked_tolerance(tolerance))
+    if (out / HANDOUT).exists() and b'"htlib": {' not in (out / HANDOUT).read_bytes():
+        raise InputError(f"{out / HANDOUT} is a notebook of your own. Move it away, or choose another --out.")
+    chosen = [variants for family in families for variants in find(family)]
+    key = _key(chosen, roster, seed, checked_tolerance(tolerance))
     try:
         earlier = read_key(out)
     except InputError:
@@ -49,6 +53,7 @@ def assign(
         for own in progress(key.papers, "Writing notebooks"):
             yield f"students/{own.stem}.ipynb", student_notebook.questions(key, own, self_check)
             yield f"solutions/{own.stem}.ipynb", student_notebook.solutions(own)
+        yield HANDOUT, student_notebook.for_the_class(key, roster.id_column, self_check)
         if paper:
             from htcourse.classroom.paper_sheets import sheets  # slow to load
 
@@ -64,8 +69,10 @@ def assign(
     for family in dict.fromkeys(families):
         if family in SUPERSEDED:
             report.append(f"Some variants of {family} let a mistake pass. `htlib problems` lists its successor.")
+    report += dict.fromkeys(doubt for variants in chosen for doubt in variants.doubts)
     report += _doubts(key, earlier.papers if earlier else [])
-    report.append(f"Hand out the notebooks in {out / 'students'}. Keep the solutions and {KEY} to yourself.")
+    report.append(f"Hand out {out / HANDOUT} to everybody, or each student their own file from {out / 'students'}.")
+    report.append(f"Keep the solutions and {KEY} to yourself.")
     if paper:
         report.append(f"On paper: print {out / _SHEETS}, and type the answers into {_ANSWERS}.")
         if keep_answers:
@@ -73,10 +80,9 @@ def assign(
     return "\n".join(report)
 
 
-def _key(families: Sequence[str], roster: Roster, seed: str, tolerance: float) -> Key:
+def _key(chosen: list[Variants], roster: Roster, seed: str, tolerance: float) -> Key:
     if not seed.strip():
         raise InputError("--seed is empty. Give any text, such as the name of the assignment and the term.")
-    chosen = [variants for family in families for variants in find(family)]
     if len(chosen) > MAX_PROBLEMS:
         raise InputError(f"{len(chosen)} problems are more than the limit of {MAX_PROBLEMS} in one assignment.")
     names = [variants.template.name for variants in chosen]

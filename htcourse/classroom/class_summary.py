@@ -22,6 +22,7 @@ class Summary:
     def __init__(self, key: Key, results: list[Result]) -> None:
         self._key = key
         self._scores = [result.score for result in results if result.score is not None]
+        self._marked = max(sum(bool(result.marks) for result in results), 1)
         self._verdicts: dict[str, Counter[str]] = {blank: Counter() for blank in key.blanks}
         mistakes: Counter[str] = Counter()
         for result in results:
@@ -46,7 +47,7 @@ class Summary:
         top.add("![Success in each step, and the commonest mistakes](attachment:summary.png)", "")
         rows = [["Step", "Earned the mark", *_COLOURS]]
         for blank, count in self._verdicts.items():
-            earned = (count[RIGHT] + count[FOLLOWS]) / max(len(self._scores), 1)
+            earned = (count[RIGHT] + count[FOLLOWS]) / self._marked
             rows.append([blank, f"{earned:.0%}", *(str(count[verdict]) for verdict in _COLOURS)])
         tables = Page().heading("Success in each step").table(rows).heading("The commonest mistakes")
         if self._mistakes:
@@ -82,6 +83,6 @@ class Summary:
 
     def _finish(self, axes: Axes, title: str, bars: int) -> None:
         axes.set_title(literal(textwrap.fill(title, 55, max_lines=2, placeholder=" …")), fontsize=10, loc="left")
-        axes.set(ylim=(bars - 0.4, -0.6), xlim=(0, max(len(self._scores), 1)))
+        axes.set(ylim=(bars - 0.4, -0.6), xlim=(0, self._marked))
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
         axes.spines[["top", "right"]].set_visible(False)

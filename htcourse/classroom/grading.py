@@ -6,11 +6,14 @@ from pathlib import Path
 
 from htcourse.atomic_writing import write_all
 from htcourse.classroom import answer_table, received_work
+from htcourse.classroom.assigning import HANDOUT
 from htcourse.classroom.attribution import MISMATCH, attribute
 from htcourse.classroom.class_summary import Summary
+from htcourse.classroom.export import Export
 from htcourse.classroom.feedback import TO_PRINT, ZIP, feedback_files
 from htcourse.classroom.gradebook import Gradebook
 from htcourse.classroom.key import Key, read_key
+from htcourse.classroom.overrides import OVERRIDES, read_overrides
 from htcourse.classroom.received_work import GRADES, Received
 from htcourse.classroom.safe_writing import csv_bytes, printable, some
 from htcourse.classroom.student_lookup import Lookup
@@ -30,6 +33,7 @@ def grade(
     gradebook: Path | None = None,
     column: str | None = None,
     points: float | None = None,
+    on_time: bool | None = None,
     force: bool = False,
 ) -> str:
     """Write the results beside the key, and report."""
@@ -37,29 +41,36 @@ def grade(
     lookup = Lookup(key)
     if (gradebook is None) != (column is None) or (points is not None and gradebook is None):
         raise InputError("Give --gradebook FILE and --column NAME together. --points goes with them.")
-    book = Gradebook(gradebook, column, points, key, lookup) if gradebook and column is not None else None
-
-    digests = set((folder / _DIGESTS).read_text(errors="replace").split()) if (folder / _DIGESTS).is_file() else set()
-    if not force:
-        names = [GRADES, "summary.ipynb", "summary.png", ZIP, TO_PRINT, *(paper.feedback_file for paper in key.papers)]
-        _refuse_edited(folder, [*names, book.name] if book else names, digests)
-
+    overrides = read_overrides(folder, key, lookup)
     received = received_work.read(folder, key)
     if source is not None:
         batch = _batch(folder, source, key, lookup)
         _forget_corrected(received, batch, source, key, lookup)
         received.add(batch)
     work = [attribute(each, key, lookup) for each in received.submissions if each.assignment == key.assignment]
-    if not work:
+    if not work and not overrides:
         raise InputError(f"Nothing has been graded in {folder} yet. Give the submissions after it.")
+    book = Gradebook(Export(gradebook, column, lookup, work), points, key) if gradebook and column is not None else None
+
+    digests = set((folder / _DIGESTS).read_text(errors="replace").split()) if (folder / _DIGESTS).is_file() else set()
+    if not force:
+        names = [GRADES, "summary.ipynb", "summary.png", ZIP, TO_PRINT, *([book.name] if book else [])]
+        names += [name for paper in key.papers for name in (paper.feedback_file, paper.feedback_page)]
+        _refuse_edited(folder, names, digests)
+
     late = set(received.late.get(key.assignment, []))
-    if book:
-        late.update(book.late_ids())
-        received.late[key.assignment] = sorted(late)
-    found = results(key, work, late)
+    for index, is_late in book.export.lateness().items() if book else ():
+        (late.add if is_late else late.discard)(key.papers[index].student.id)
+    received.late[key.assignment] = sorted(late)
+    received.on_time = received.on_time if on_time is None else on_time
+    found = results(key, work, late, received.on_time, overrides)
     summary = Summary(key, found)
     on_paper = any(each.submission.row for each in work)
-    filled = book.filled([result.score for result in found if result.paper]) if book else None
+    filled = None
+    if book:
+        written = received.written.setdefault(book.heading, {})
+        written |= {} if written else book.written_in(folder, lookup, work)
+        filled = book.filled([result.score for result in found if result.paper], written)
 
     def outputs() -> Iterator[tuple[str, bytes]]:
         yield GRADES, _grade_sheet(key, found)
@@ -78,6 +89,10 @@ def grade(
     report = [summary.headline, *_to_look_at(found), *_changes(folder, key, found)]
     # With these two first, the same command can simply be run again if a later file is open in Excel.
     write_all(folder, with_records(), first=(received_work.FILE, _DIGESTS))
+    if overrides:
+        report.append(f"Hand marks were given to {sum(bool(result.by_hand) for result in found):,} of the students.")
+    if received.on_time:
+        report.append("Late work counts only for a student with none on time. That holds until you give --no-on-time.")
     report.append(f"Wrote {GRADES}, summary.ipynb, summary.png, feedback/ and {ZIP} in {folder}.")
     if on_paper:
         report.append(f"For the students who answered in a table, print {folder / TO_PRINT}.")
@@ -91,7 +106,7 @@ def grade(
 def _batch(folder: Path, source: Path, key: Key, lookup: Lookup) -> list[Submission]:
     if source.resolve() in (folder.resolve(), *folder.resolve().parents):
         raise InputError(f"{source} holds the assignment itself. Put the submissions in a folder of their own.")
-    if source.resolve() in ((folder / name).resolve() for name in ("students", "solutions", "feedback", ZIP)):
+    if source.resolve() in ((folder / name).resolve() for name in ("students", "solutions", "feedback", ZIP, HANDOUT)):
         raise InputError(f"{source} is what htlib wrote. Give the work that the students handed in.")
     if answer_table.is_table(source):
         batch = answer_table.read_table(source, key, lookup)
@@ -127,6 +142,7 @@ def _refuse_edited(folder: Path, names: list[str], digests: set[str]) -> None:
         if file.exists() and hashlib.sha256(file.read_bytes()).hexdigest() not in digests:
             raise InputError(
                 f"{file} has been edited, or is your own. Move it away to keep it, or replace it with --force."
+                + (f" Marks of your own last if they are in {OVERRIDES}." if file.name == GRADES else "")
             )
 
 
@@ -134,10 +150,11 @@ def _grade_sheet(key: Key, found: list[Result]) -> bytes:
     rows: list[list[object]] = [[*key.columns, "score", "out of", "status", "notes", "file", *key.blanks]]
     for result in found:
         cells = result.paper.student.cells if result.paper else [""] * len(key.columns)
-        credits = [str(int(mark.credit)) for own in result.marks for mark in own] or [""] * len(key.blanks)
+        score, *points = ("" if p is None else f"{p:g}" for p in (result.score, *map(result.points.get, key.blanks)))
+        notes = " ".join([*map(str, result.by_hand), *result.notes])
         out_of = len(key.blanks) if result.paper else None
         file = result.submission.file if result.submission else ""
-        rows.append([*cells, result.score, out_of, result.status, " ".join(result.notes), file, *credits])
+        rows.append([*cells, score, out_of, result.status, notes, file, *points])
     return csv_bytes(rows)
 
 
@@ -147,10 +164,10 @@ def _changes(folder: Path, key: Key, found: list[Result]) -> Iterator[str]:
     lower = []
     for result in found:
         before = rows.get(result.paper.student.cells, {}).get("score", "") if result.paper else ""
-        if result.paper and before.isdecimal() and int(before) > (result.score or 0):
+        if result.paper and before.replace(".", "", 1).isdecimal() and float(before) > (result.score or 0):
             lower.append(f"{result.paper.student.id} (was {before})")
     if lower:
-        yield f"Lower than in the last {GRADES}: {some(lower)}."
+        yield f"Lower than in the last {GRADES}: {', '.join(lower)}."
     if carried := sum(bool(result.submission and result.submission.credits) for result in found):
         yield f"Scores carried on from earlier results, and not marked again: {carried:,}."
 
@@ -161,6 +178,8 @@ def _to_look_at(found: list[Result]) -> list[str]:
     doubts = []
     for result in found:
         id = result.paper.student.id if result.paper else "?"
+        if result.status == MISSING and result.by_hand and len(result.notes) == 1:
+            continue
         if result.status in only and len(result.notes) == 1:
             only[result.status].append(id)
         elif result.status != GRADED or result.notes:

@@ -11,18 +11,26 @@ from typing import Any
 
 from htcourse.classroom.roster import Student
 from htcourse.classroom.safe_writing import check_format
-from htcourse.families.definition.family import rounded
-from htcourse.families.definition.problem import Problem, Template
+from htcourse.families.definition.problem import Problem, Template, rounded, usual_label
 from htcourse.practice.marking import checked_tolerance
 from htlib.quantities.errors import InputError
+from htlib.quantities.glossary import entry
+from htlib.quantities.units import Unit
 
-FORMAT = 1
+FORMAT = 2
 KEY = "key.json"
 MAX_BYTES = 200_000_000
 
 
 def fingerprint(*parts: Any) -> str:
     return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:12]
+
+
+def _bare_numbers(template: Template) -> dict[str, str]:
+    """What a bare number means in each blank. A better name for an SI unit changes nothing, and voids no notebook."""
+    usual = {name: usual_label(entry(name).kind) for name in template.blanks if name in template.entries}
+    is_si = {name: template.unit(name) == Unit(template.blanks[name]) and usual[name] != "°C" for name in usual}
+    return template.blanks | {name: label for name, label in usual.items() if is_si[name]}
 
 
 @dataclass(frozen=True)
@@ -35,7 +43,7 @@ class Paper:
     @cached_property
     def numbers(self) -> str:
         """Changes if the student is given other numbers or other blanks."""
-        return fingerprint([(problem.givens, problem.template.blanks) for problem in self.problems])
+        return fingerprint([(problem.givens, _bare_numbers(problem.template)) for problem in self.problems])
 
     @cached_property
     def stem(self) -> str:
@@ -50,6 +58,10 @@ class Paper:
     @property
     def feedback_file(self) -> str:
         return f"feedback/{self.stem}.ipynb"
+
+    @property
+    def feedback_page(self) -> str:
+        return f"feedback/{self.stem}.html"
 
 
 @dataclass(frozen=True)
@@ -78,7 +90,7 @@ class Key:
             for paper in self.papers
         ]
         data = {
-            "format": FORMAT,
+            "format": FORMAT if any(t.entries or t.step_units for t in self.templates) else 1,
             "assignment": self.assignment,
             "seed": self.seed,
             "tolerance": self.tolerance,

@@ -1,4 +1,4 @@
-"""The two functions that are copied, as text, into every student's notebook.
+"""The functions that are copied, as text, into the students' notebooks.
 
 They run among the student's own variables, wherever there is Python. So each imports what it needs from the standard
 library, and avoids names that a student may have taken, such as `len` and `max`.
@@ -9,14 +9,18 @@ from typing import Any
 
 def read_blanks(lines: str) -> "dict[str, Any]":
     """Work out each line alone, so that a slip in one cannot spoil another."""
+    import re
+
+    # Python would misread these: ~1163 as -1164, 7.5*10-2 as 73, and 295 < 2300 as True.
+    is_text = r"~|\*\s*10\s*-\s*\d+$|\+-|^[-+]?[\d.]+(e[-+]?\d+)?\s*([(\[<>]|(or|and|in|is)\b)"
     values: dict[str, Any] = {}
     for line in lines.splitlines():
         name, _, typed = line.split("#")[0].partition("=")
-        name, typed = name.strip(), typed.strip().rstrip(",").strip()
+        name, typed = name.strip(), typed.strip().rstrip(",").lstrip("~≈= ").strip()
         if not name:
             continue
         try:
-            value = eval(typed.replace("^", "**"), globals())
+            value = typed if re.search(is_text, typed) else eval(typed.replace("^", "**"), globals())
             values[name] = typed if isinstance(value, tuple) else value  # Python takes 1,822 for two numbers
         except SyntaxError:
             values[name] = typed  # such as 58.4 m, which is read when it is marked
@@ -49,7 +53,7 @@ def record_answers(ticket: str) -> None:
         if isinstance(value, str):
             text = " ".join(value.split())[:100]
             if not re.fullmatch(number + units, text):
-                return text, "This may not be readable. Write a number like 58.4, with its unit if you like."
+                return text, "This may not be readable. Safest is a number like 58.4, with its unit if you like."
             return text, ""
         if isinstance(value, list) and value[:1] == value != []:
             (value,) = value
@@ -104,3 +108,59 @@ def record_answers(ticket: str) -> None:
     print(f"\nLook again at: {', '.join(to_mend)}." if to_mend else "\nNothing is blank.")
     print("If you change an answer, run its cell and then this one again. Then save, and hand in this file.\n")
     print("htlib-answers " + json.dumps(record))
+
+
+def own_ticket(id: object, sealed: str) -> "dict[str, Any] | None":
+    """The part of the class's notebook that this id opens."""
+    import base64
+    import hashlib
+    import json
+    import unicodedata
+    import zlib
+
+    shared, *entries = sealed.split()
+    ticket: dict[str, Any] = json.loads(base64.b64decode(shared))
+    typed = " ".join(unicodedata.normalize("NFKC", f"{id}").casefold().split())
+    if not typed:
+        print('Type your id between the quotation marks of my_id = "", and run that cell.')
+        return None
+    key = hashlib.shake_256(f"{ticket['assignment']} {typed}".encode())
+    for entry in entries:
+        content = base64.b64decode(entry)
+        if content[:9] == key.digest(9):
+            pad = key.digest(content.__len__())
+            opened = bytes([byte ^ pad[place] for place, byte in enumerate(content)])
+            return ticket | dict(json.loads(zlib.decompress(opened[9:])))
+    print(f"Sorry, {id!r} is not an id in this class. Check it, with any zeros in front, and run its cell again.")
+    print(f"It should be your {ticket['id_column']}. If it is right, ask your instructor to add you.")
+    return None
+
+
+def show_problems(id: object, sealed: str) -> None:
+    import builtins
+
+    ticket = own_ticket(id, sealed)
+    if not ticket:
+        return
+    print(f"These are the problems of {ticket['student']}. Check that this id is yours, to the last digit.")
+    for problem, (markdown, plain) in enumerate(ticket["pages"]):
+        for tex, number in ticket["printed"][problem]:
+            markdown, plain = markdown.replace("\ufdd0", tex, 1), plain.replace("\ufdd0", number, 1)
+        if hasattr(builtins, "display"):  # as in any Jupyter
+            builtins.display({"text/markdown": markdown, "text/plain": plain}, raw=True)
+        else:
+            print(plain)
+
+
+def ticket_of(id: object, sealed: str) -> str:
+    """What a student's own notebook has in its last cell, or nothing if the id is not known."""
+    import base64
+    import json
+
+    ticket = own_ticket(id, sealed)
+    if not ticket:
+        print("Nothing has been recorded yet. Run this cell again when your id is right.")
+        return ""
+    for place, problem in enumerate(ticket.get("problems", [])):
+        problem["givens"] = ticket["givens"][place]
+    return base64.b64encode(json.dumps(ticket).encode()).decode()

@@ -1,4 +1,4 @@
-"""Pages to print, with each student's apart: the assignment, and the feedback on it."""
+"""Pages for a browser to show or print, with each student's apart: the assignment, and the feedback on it."""
 
 import html
 from collections.abc import Iterable
@@ -11,11 +11,10 @@ from htcourse.families.definition.problem import Problem
 from htcourse.practice import problem_text
 from htcourse.typesetting import mathml
 from htcourse.typesetting.markdown import MathRenderer
-from htlib.display.text.page import Page, capital
-from htlib.quantities.glossary import entry
 
 _HEAD = """<!doctype html>
 <html lang="en"><meta charset="utf-8"><title>TITLE</title>
+<meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src * data:">
 <style>
 @page { margin: 16mm }
@@ -37,7 +36,7 @@ blockquote { margin: .5em 0; padding-left: .8em; border-left: 3px solid #777 }
 .answers td { height: 7.5mm; padding: 0 .6em }
 .answers th { padding: .1em .6em; border: none }
 .box { width: 50mm; border: 1px solid #000 }
-@media screen { article { padding: 2rem 1rem; border-bottom: 1px dashed #777 } }
+@media screen { article { overflow-x: auto; padding: 2rem 1rem; border-bottom: 1px dashed #777 } }
 @media print { section + section { break-before: page } }
 </style>
 """
@@ -51,9 +50,9 @@ def document(title: str, articles: Iterable[str]) -> bytes:
     return "\n".join([_HEAD.replace("TITLE", title), *articles, "</html>\n"]).encode(errors="replace")
 
 
-def article(pages: Iterable[Page]) -> str:
+def article(markdown: Iterable[str]) -> str:
     """One student's part of a document."""
-    return "<article>" + "\n".join(_html(page._repr_markdown_()) for page in pages) + "</article>"
+    return "<article>" + "\n".join(map(_html, markdown)) + "</article>"
 
 
 def _pages(key: Key, paper: Paper) -> str:
@@ -65,7 +64,12 @@ def _pages(key: Key, paper: Paper) -> str:
     for number, problem in enumerate(paper.problems, 1):
         heading = html.escape(f"Problem {number}: {problem.template.title}")
         parts.append(f"<section><h2>{heading} <small>{html.escape(paper.student.id)}</small></h2>")
-        parts += [_html(problem.template.statement), _givens(problem), _boxes(number, problem), "</section>"]
+        parts += [
+            _html(problem_text.prose(problem.template)[0]),
+            _givens(problem),
+            _boxes(number, problem),
+            "</section>",
+        ]
     return "\n".join([*parts, "</article>"])
 
 
@@ -77,14 +81,13 @@ def _givens(problem: Problem) -> str:
 
 def _boxes(number: int, problem: Problem) -> str:
     rows = ['<table class="answers"><tr><th>Blank</th><th>Find</th><th>Your answer</th><th></th></tr>']
-    for name, unit in problem.template.blanks.items():
-        cells = f'<td>{number}: {name}</td><td>{_meaning(name)}</td><td class="box"></td><td>{html.escape(unit)}</td>'
+    for name in problem.template.blanks:
+        words, unit = (
+            html.escape(say(problem.template, name)) for say in (problem_text.words, problem_text.blank_label)
+        )
+        cells = f'<td>{number}: {name}</td><td>{words}</td><td class="box"></td><td>{unit}</td>'
         rows.append(f"<tr>{cells}</tr>")
     return "\n".join([*rows, "</table>"])
-
-
-def _meaning(name: str) -> str:
-    return html.escape(capital(entry(name).meaning))
 
 
 class _Renderer(MathRenderer):

@@ -12,7 +12,11 @@ GRADESCOPE_INDEX = "submission_metadata.yml"
 _BRIGHTSPACE = re.compile(r"(?P<id>\d+)-\d+ - (?P<name>.+?) - (?P<date>[^-]*\d{4}[^-]*?|\d{4}-\d\d-\d\d[^-]*?)( - |$)")
 _MOODLE = re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_[a-z]+_?")
 _BLACKBOARD = re.compile(r"(?P<front>.+?)_attempt_(?P<date>\d{4}(-\d\d){5})_?")
-_CANVAS = re.compile(r"(?P<name>[^_ ]+)_(?P<late>(?i:late)_)?(?P<id>\d+)_(?P<upload>\d{1,18})_(?!attempt_\d{4}-)")
+# With anonymous marking there is no name, and a code stands for the user's number.
+_CANVAS = re.compile(
+    r"(?:(?=LATE_|anon_)|(?P<name>[^_ ]*)_)(?P<late>(?i:late)_)?(?P<id>\d+|anon_[^\W_]+)_(?P<upload>\d{1,18})_"
+    r"(?!attempt_\d{4}-)"
+)
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,11 @@ class Upload:
     time: float = 0  # in seconds, or 0 if it is not said
     serial: int = 0  # Canvas numbers its uploads, and gives no time
     late: bool = False
+
+    @property
+    def participant(self) -> str:
+        """Moodle's number for the uploader, which its grading worksheet has too."""
+        return self.ids[0].removeprefix("Participant ") if self.platform == MOODLE else ""
 
     @property
     def uploader(self) -> str:
@@ -46,7 +55,8 @@ def upload_of(file: str, index: dict[str, Upload] | None = None) -> Upload:
         match = _CANVAS.match(part)
         if match and ("." in part or len(match["upload"]) > 4):  # a folder such as hw_2026_10_05 is not Canvas's
             late, serial = bool(match["late"]), int(match["upload"])
-            return Upload(path, path[match.end() :], CANVAS, [match["id"]], [match["name"]], serial=serial, late=late)
+            names = [match["name"]] if match["name"] else []
+            return Upload(path, path[match.end() :], CANVAS, [match["id"]], names, serial=serial, late=late)
         if match := _MOODLE.match(part):
             return Upload(path, path[match.end() :], MOODLE, [f"Participant {match['id']}"], [match["name"]])
         if match := _BLACKBOARD.match(part):
@@ -72,6 +82,9 @@ def gradescope_index(file: str, content: bytes) -> dict[str, Upload] | None:
     import yaml
 
     folder = file.removesuffix(GRADESCOPE_INDEX)
+    content = re.sub(
+        rb"(?m)^(\xef\xbb\xbf)?(---|\.\.\.)[ \t\r]*$", b"", content
+    )  # entries may be documents of their own
     index = {}
     try:
         # The base loader builds only text, lists and dicts, and so keeps an id's leading zeros.

@@ -1,6 +1,7 @@
 """received.json: all the work that has been graded so far, so that each new batch adds to it."""
 
 import json
+import math
 import re
 from collections import Counter
 from dataclasses import asdict, dataclass, field
@@ -13,23 +14,39 @@ from htcourse.classroom.submission import Submission
 from htlib.properties.user_table.spreadsheets import read_sheet
 from htlib.quantities.errors import InputError
 
-FORMAT = 1
+FORMAT = 2
 FILE = "received.json"
 GRADES = "grades.csv"
+
+
+@dataclass
+class Written:
+    """The mark that a student's cell in a gradebook was last given, and the export that it was written into."""
+
+    mark: float
+    export: str
 
 
 @dataclass
 class Received:
     submissions: list[Submission] = field(default_factory=list)
     late: dict[str, list[str]] = field(default_factory=dict)  # for each assignment, the ids that a gradebook calls late
+    on_time: bool = False  # --on-time was given
+    written: dict[str, dict[str, Written]] = field(default_factory=dict)  # by the gradebook's heading, then by id
 
     def add(self, batch: list[Submission]) -> None:
         """The same work under the same name is kept once."""
         kept = {_identity(submission): submission for submission in self.submissions}
         distinct = kept | {_identity(submission): submission for submission in batch}
         versions = Counter((each.file, *each.students) for each in distinct.values())
+        marked = {(each.assignment, each.students[0]): each.when for each in self._sound()}
         for submission in batch:
             earlier = kept.get(_identity(submission))
+            if earlier:
+                submission.after_feedback = earlier.after_feedback
+            elif submission.students and (submission.upload.time or not submission.row):  # a table may be corrected
+                before = marked.get((submission.assignment, submission.students[0]), math.inf)
+                submission.after_feedback = submission.when > before
             if earlier and submission.row and versions[(submission.file, *submission.students)] == 1:
                 # Saving a table again does not make its untouched rows later than a notebook.
                 submission.time = earlier.time = min(submission.time, earlier.time)
@@ -37,9 +54,13 @@ class Received:
                 kept[_identity(submission)] = submission
         self.submissions = list(kept.values())
 
+    def _sound(self) -> list[Submission]:
+        """The work that had answers to mark, with the earliest last."""
+        sound = [each for each in self.submissions if not each.fault and any(each.answers + each.typed)]
+        return sorted(sound, key=lambda each: -each.when)
+
     def to_bytes(self) -> bytes:
-        data = {"format": FORMAT, "late": self.late, "submissions": [asdict(each) for each in self.submissions]}
-        return json.dumps(data, separators=(",", ":")).encode() + b"\n"
+        return json.dumps({"format": FORMAT, **asdict(self)}, separators=(",", ":")).encode() + b"\n"
 
 
 def contents(submission: Submission) -> str:
@@ -62,10 +83,14 @@ def read(folder: Path, key: Key) -> Received:
         data = json.loads(file.read_bytes())
         check_format(data, FORMAT, str(file))
         submissions = [Submission(**(each | {"upload": Upload(**each["upload"])})) for each in data["submissions"]]
-        return Received(submissions, dict(data["late"]))
+        for each in submissions:
+            if not each.row and not each.upload.platform and each.upload.own_name:  # its form may be known by now
+                each.upload = upload_of(each.file)
+        written = {to: {id: Written(**w) for id, w in ids.items()} for to, ids in data.get("written", {}).items()}
+        return Received(submissions, dict(data["late"]), bool(data.get("on_time")), written)
     except InputError:
         raise
-    except (ValueError, LookupError, TypeError, RecursionError):
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise InputError(f"{file} is damaged. Move it away: the marks are then taken from {GRADES}.") from None
 
 

@@ -10,28 +10,35 @@ import time
 from collections.abc import Mapping
 from typing import Any
 
+from htcourse.classroom.key import Paper
 from htcourse.classroom.safe_writing import check_format
-from htcourse.families.definition.problem import CELSIUS, Problem, Template
+from htcourse.families.definition.problem import CELSIUS, Problem, Template, blank_unit
 from htcourse.practice import problem_text
 from htcourse.practice.marking import mark
-from htcourse.practice.typed_answers import read_answers
+from htcourse.practice.typed_answers import read_answer, read_answers
 from htlib.display.text.page import Page
 from htlib.quantities.errors import InputError, suggestion
+from htlib.quantities.glossary import entry
 from htlib.quantities.units import ZERO_CELSIUS
 
 FORMAT = 2
 MARKER = "htlib-answers "
 
 
-def make_ticket(identity: Mapping[str, str], problems: list[Problem], self_check: float | None) -> str:
-    """Whose notebook it is and what its blanks are; with a tolerance for `self_check`, the problems too."""
-    data: dict[str, Any] = {"format": FORMAT, **identity}
-    data["blanks"] = [problem.template.blanks for problem in problems]
-    data["hottest"] = [_hottest(problem) for problem in problems]
+def shared_part(templates: list[Template], self_check: float | None) -> dict[str, Any]:
+    """Of every student's ticket: what the blanks are, and with a tolerance for `self_check`, the formulas too."""
+    data: dict[str, Any] = {"format": FORMAT, "blanks": [template.blanks for template in templates]}
     if self_check:
-        data["tolerance"] = self_check
-        data["problems"] = [{"problem": p.template.to_data(), "givens": p.givens} for p in problems]
-    return base64.b64encode(json.dumps(data, separators=(",", ":")).encode()).decode()
+        data |= {"tolerance": self_check, "problems": [{"problem": template.to_data()} for template in templates]}
+    return data
+
+
+def own_part(paper: Paper) -> dict[str, Any]:
+    return {"student": paper.student.id, "numbers": paper.numbers, "hottest": [*map(_hottest, paper.problems)]}
+
+
+def encoded(ticket: Mapping[str, Any]) -> str:
+    return base64.b64encode(json.dumps(ticket, separators=(",", ":")).encode()).decode()
 
 
 def _hottest(problem: Problem) -> float:
@@ -60,12 +67,12 @@ def record(variables: Mapping[str, Any], ticket: str) -> None:
         if not isinstance(typed, dict):
             page.notes([f"answers_{number} is not filled in. Run its cell, and then this one again."])
             typed = {}
-        read = read_answers(blanks, typed)
         if problems:
             problem = problems[number - 1]
+            read = read_answers(problem.template, {name: typed.get(name) for name in blanks})
             problem_text.add_marks(page, problem, mark(problem, read, data["tolerance"]))
         else:
-            _echo(page, blanks, read, hottest)
+            read = _echo(page, blanks, typed, hottest)
         page.notes(f"{name} is not asked for.{suggestion(name, blanks)}" for name in typed if name not in blanks)
         unfilled += [f"{name} in problem {number}" for name in blanks if not isinstance(read.get(name), float)]
         answers.append(read)
@@ -77,11 +84,17 @@ def record(variables: Mapping[str, Any], ticket: str) -> None:
     page.display()
 
 
-def _echo(page: Page, blanks: dict[str, str], read: dict[str, float | str], hottest: float) -> None:
+def _echo(page: Page, blanks: dict[str, str], typed: dict[str, Any], hottest: float) -> dict[str, float | str]:
+    """Say how each blank was read, for a notebook that does not check."""
+    read = {}
     rows: list[list[Any]] = [["Blank", "Recorded as"]]
     notes = []
     for name, label in blanks.items():
-        value = read.get(name, "blank")
+        value = read_answer(name, blank_unit(label), entry(name).kind, typed.get(name))
+        if value is None:
+            value = "blank"
+        else:
+            read[name] = value
         rows.append([problem_text.code(name), value if isinstance(value, str) else problem_text.shown(value, label)])
         # Nearer to the hottest given temperature if read as kelvin than if read as °C.
         if label == CELSIUS.label and isinstance(value, float) and value > hottest - ZERO_CELSIUS / 2:
@@ -90,3 +103,4 @@ def _echo(page: Page, blanks: dict[str, str], read: dict[str, float | str], hott
                 f'If you meant kelvin, write {value - ZERO_CELSIUS:.1f}, or "{value:.1f} K".'
             )
     page.table(rows, left=(0, 1)).notes(notes)
+    return read

@@ -8,6 +8,7 @@ from pathlib import Path
 from htcourse.classroom.safe_writing import printable
 from htlib.properties.user_table.spreadsheets import Rows, Sheet, TooManyRows, read_sheets
 from htlib.quantities.errors import InputError
+from htlib.quantities.typed_numbers import leading_number
 
 MAX_STUDENTS = 10_000
 _LONGEST_CELL = 200
@@ -125,7 +126,10 @@ def read_roster(path: Path, id_column: str | None = None, encoding: str | None =
     seen: dict[str, int] = {}
     for number, row in rows:
         where = f"{sheet.name}, row {number}"
-        if what := _staff([row[i] for i in roles], [row[i] for i in kept]) or _not_a_student(header, row, at):
+        what = _staff([row[i] for i in roles], [row[i] for i in kept]) or _not_a_student(header, row, at)
+        if not what and number >= rows[-3:][0][0] and _sums_up(row[at], [row[i] for i in kept], roster.students):
+            what = f"{printable(next(filter(None, row)), 60)!r}, which sums up the others"
+        if what:
             roster.notes.append(f"Row {number}, {what}, is left out.")
             continue
         if any(len(row[i]) > _LONGEST_CELL for i in kept):
@@ -208,6 +212,25 @@ def _not_a_student(header: list[str], row: list[str], at: int) -> str:
     is_sum = _is(r"(totals?|sum|count|mean|average)(students)?\d*", first) and row[at] in ("", first)
     is_footer = not others and (not words(first) or (len(header) > 1 and row[at] == first and " " in first))
     return repr(printable(first, 60)) if is_sum or is_footer else ""
+
+
+def _sums_up(id: str, cells: list[str], students: list[Student]) -> bool:
+    """Whether a row near the end is a spreadsheet's total, count or mean, in whatever language it says so."""
+    ids = [student.id for student in students]
+    labels = [cell for cell in cells if re.search(r"[^\W\d]", cell)]
+    if len(ids) < 2 or len(labels) != 1:
+        return False
+    if labels == [id]:  # a word where a number belongs, and a number where a name does
+        return id.isalpha() and all(map(str.isdecimal, ids)) and sum(map(bool, cells)) > 1
+    number = leading_number(id)
+    values = [number.value(mark) or 0 for mark in number.decimal_marks()] if number and not number.rest else []
+    total = sum(float(each) for each in ids if each.isdecimal())
+    lacks_a_cell = any(not cell and all(student.cells[i] for student in students) for i, cell in enumerate(cells))
+    has_other_length = len(id) not in map(len, ids)
+    is_sum = total in values and (lacks_a_cell or len(ids) > 2)  # 1, 2 and 3 are three students
+    is_count = len(ids) in values and has_other_length
+    is_mean = any(abs(value - total / len(ids)) <= 0.5 for value in values) and (lacks_a_cell or not id.isdecimal())
+    return is_sum or is_count or is_mean
 
 
 def _headless(sheet: Sheet) -> tuple[list[str], Rows, list[str]]:

@@ -62,6 +62,11 @@ class Lookup:
                 self._names["".join(parts[cut:] + parts[:cut])].add(index)
         self._ids.pop("", None)
 
+    def find(self, cell: str) -> int | None:
+        """The student with this id, or with this in another of the roster's columns of ids."""
+        found = (column.find(cell) for column in (self.own_ids, *self.columns))
+        return next((index for index in found if index is not None), None)
+
     def issued_to(self, id: str) -> int | None:
         return self._places.get(id.casefold())
 

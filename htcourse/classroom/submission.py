@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -18,7 +19,7 @@ from htlib.quantities.errors import InputError
 CORRUPT, NEVER_RUN, WRONG_ASSIGNMENT = "corrupt", "never run", "wrong assignment"
 NOT_A_NOTEBOOK, NEWER, UNKNOWN = "not a notebook", "newer format", "not on the roster"
 _DAMAGE = (ValueError, LookupError, TypeError, AttributeError, RecursionError, OverflowError)
-_TYPED_NUMBER = re.compile(r"^[ \t]*(\w+)[ \t]*=[ \t]*(-?\.?\d[^#\n]{0,100})", re.MULTILINE)
+_TYPED_NUMBER = re.compile(r"^[ \t]*(\w+)[ \t]*=[ \t]*((?:~ ?)?-?\.?\d[^#\n]{0,100})", re.MULTILINE)
 
 
 @dataclass
@@ -42,10 +43,16 @@ class Submission:
     credits: list[bool] = field(default_factory=list)  # in place of answers, if only its marks were kept
     status: str = ""  # that went with those marks
     note: str = ""  # for the instructor
+    after_feedback: bool = False  # it is newer than work whose feedback had been written when it came in
 
     @property
     def where(self) -> str:
         return f"Row {self.row} of {self.file}" if self.row else f"File {self.file}"
+
+    @property
+    def when(self) -> float:
+        """The platform's clock is believed before the student's."""
+        return self.upload.time or self.time
 
     @property
     def is_carried(self) -> bool:
@@ -77,9 +84,11 @@ def read_files(source: Path, assignment: str) -> list[Submission]:
             submissions.append(unread.failed(CORRUPT, "cannot be read, so who uploaded each file is not known"))
         else:
             listed.update(index)
-    if listed:
-        for submission in submissions:
-            submission.upload = platforms.upload_of(submission.file, listed)
+    exports = tuple(file.removesuffix(platforms.GRADESCOPE_INDEX) for file in indexes)
+    for submission in submissions if indexes else ():
+        submission.upload = platforms.upload_of(submission.file, listed)
+        if not submission.upload.platform and not submission.fault and submission.file.startswith(exports):
+            submission.note = f"{platforms.GRADESCOPE_INDEX} does not say who uploaded {submission.file}. Check that."
     return submissions
 
 
@@ -121,7 +130,7 @@ def _fill(submission: Submission, book: dict[str, Any], cells: list[dict[str, An
     claims = [record for record, _ in found] or ([issued] if issued else [])
     for claim in claims:
         check_format(claim, FORMAT, "It")
-    submission.students = list(dict.fromkeys(printable(claim["student"]) for claim in claims))
+    submission.students = list(dict.fromkeys(printable(claim["student"]) for claim in claims if "student" in claim))
     ours = [(record, cell) for record, cell in found if record["assignment"] == submission.assignment]
     if not ours:
         if issued:
@@ -130,7 +139,10 @@ def _fill(submission: Submission, book: dict[str, Any], cells: list[dict[str, An
             last_cell = r"htlib\.teaching import record|record_answers\("
             never_run = not found and any(re.search(last_cell, _source(cell)) for cell in cells)
         if never_run:
-            return submission.failed(NEVER_RUN, "has no recorded answers: its last cell was not run before saving")
+            or_id = "" if submission.students else ", or its id was not known"
+            return submission.failed(
+                NEVER_RUN, "has no recorded answers: its last cell was not run before saving" + or_id
+            )
         return submission.failed(WRONG_ASSIGNMENT, "is not a notebook of this assignment")
 
     ours.sort(key=lambda pair: -_finite(pair[0]["time"]))
@@ -139,8 +151,9 @@ def _fill(submission: Submission, book: dict[str, Any], cells: list[dict[str, An
     submission.numbers, submission.time = printable(record["numbers"]), _finite(record["time"])
     typed = record.get("typed", [{}] * len(record["answers"]))
     for number, (numbers, texts) in enumerate(zip(record["answers"][:100], typed[:100], strict=True), 1):
-        submission.answers.append({printable(name): _answer(value) for name, value in numbers.items()})
-        submission.typed.append({printable(name): printable(text) for name, text in texts.items()})
+        misread = _misread(number, numbers, cells)
+        submission.answers.append({printable(n): _answer(value) for n, value in numbers.items() if n not in misread})
+        submission.typed.append({printable(name): printable(text) for name, text in (texts | misread).items()})
         if _stale(number, numbers, texts, cells, recorder):
             submission.stale = True
     for other, _ in ours:
@@ -159,27 +172,48 @@ def _answer(value: Any) -> float | str:
     return printable(value) if isinstance(value, str) else _finite(value)
 
 
+def _answers_cells(number: int, cells: list[dict[str, Any]]) -> Iterator[tuple[dict[str, Any], dict[str, str]]]:
+    """Each copy of a problem's answers cell, with the text of the blanks that start with a number."""
+    pattern = re.compile(rf"^answers_{number} *=.*?(?=^\"\"\"|^\)|\Z)", re.MULTILINE | re.DOTALL)
+    for cell in cells:
+        if match := pattern.search(_source(cell)):
+            yield cell, {name: " ".join(text.split()).rstrip(", ") for name, text in _TYPED_NUMBER.findall(match[0])}
+
+
+def _misread(number: int, answers: dict[str, Any], cells: list[dict[str, Any]]) -> dict[str, str]:
+    """The text of the blanks that older notebooks took for Python: ~1163 for -1164, and 295 < 2300 for True."""
+    found = {}
+    for _, lines in _answers_cells(number, cells):
+        for name, text in lines.items():
+            answer = answers.get(name)
+            if isinstance(answer, str):
+                is_misread = re.match(r"~|-?[\d.]+ ?[(\[<>]", text) is not None
+            elif power := re.fullmatch(r"(-?\d*\.?\d+) ?\* ?10 ?- ?(\d+)", text):
+                is_misread = answer == float(power[1]) * 10 - float(power[2])
+            else:
+                is_misread = re.fullmatch(r"~ ?-?\d+", text) is not None and answer == ~int(text[1:])
+            if is_misread:
+                found[name] = text
+    return found
+
+
 def _stale(
     number: int, answers: dict[str, Any], typed: dict[str, str], cells: list[dict[str, Any]], recorder: dict[str, Any]
 ) -> bool:
     """Whether the problem's answers cell ran after the record, or shows other numbers than were recorded."""
-    pattern = re.compile(rf"^answers_{number} *=.*?(?=^\"\"\"|^\)|\Z)", re.MULTILINE | re.DOTALL)
     recorded_at = recorder.get("execution_count") or math.inf
     changed = []  # for each copy of the cell
-    for cell in cells:
-        if match := pattern.search(_source(cell)):
-            if (cell.get("execution_count") or 0) > recorded_at:
-                return True
-            lines = _TYPED_NUMBER.findall(match[0])
-            changed.append(any(_differs(text, answers.get(name), typed.get(name)) for name, text in lines))
+    for cell, lines in _answers_cells(number, cells):
+        if (cell.get("execution_count") or 0) > recorded_at:
+            return True
+        changed.append(any(_differs(text, answers.get(name), typed.get(name)) for name, text in lines.items()))
     return bool(changed) and all(changed)
 
 
 def _differs(text: str, answer: float | str | None, typed: str | None) -> bool:
     """Whether the text in a blank cannot be what was recorded. The value of a sum or a product is not known here."""
-    text = " ".join(text.split()).rstrip(", ")
     if typed is not None:
-        return text != typed and "*" not in text
+        return text.lstrip("~ ") != typed and "*" not in text
     with suppress(ValueError):
         return _finite(float(text)) != answer
     return answer is None

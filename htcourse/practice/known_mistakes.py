@@ -4,12 +4,10 @@ The invited ones are worked out when an answer is marked, so an instructor's fam
 """
 
 import re
-from collections.abc import Mapping
 from functools import lru_cache
 
 from htcourse.families.definition import formulas
-from htcourse.families.definition.problem import Step, si_label
-from htlib.quantities.units import Unit
+from htcourse.families.definition.problem import Step, Template, si_label
 
 NU_FOR_H = "Nu for h"
 INVERSE_FOR_U = "1/U for U"
@@ -17,11 +15,11 @@ FLOW_AREA_FOR_WALL = "the flow area for the wall's area"
 LOG10_FOR_LN = "log10 for ln"
 
 
-def mistakes_of(step: Step, units: Mapping[str, Unit]) -> dict[str, str]:
-    """The name and formula of each mistake, likeliest first. `units` are those in which the givens are printed."""
-    slips = unit_slips(step, units)
+def mistakes_of(step: Step, template: Template) -> dict[str, str]:
+    """The name and formula of each mistake, likeliest first."""
+    slips = unit_slips(step, template)
     mistakes = {name: formula for name, formula in step.mistakes.items() if name not in slips}
-    for name, formula in _invited(step.name, step.formula, "D_o" in units).items():
+    for name, formula in _invited(step.name, step.formula, "D_o" in template.units).items():
         has_its_own = name == FLOW_AREA_FOR_WALL and any("the flow area for" in own for own in mistakes)
         if name not in mistakes and not has_its_own:
             mistakes[name] = formula
@@ -30,13 +28,13 @@ def mistakes_of(step: Step, units: Mapping[str, Unit]) -> dict[str, str]:
     return mistakes
 
 
-def unit_slips(step: Step, units: Mapping[str, Unit]) -> dict[str, str]:
+def unit_slips(step: Step, template: Template) -> dict[str, str]:
     """The step's formula with a given left in its printed unit, such as "mm for m"."""
     slips: dict[str, str] = {}
-    for given in sorted(formulas.names(step.formula) & units.keys()):
-        unit = units[given]
-        if unit.size != 1 and unit.zero == 0 and si_label(given):
-            name = f"{unit.label} for {si_label(given)}"
+    for given in sorted(formulas.names(step.formula) & template.units.keys()):
+        unit, si = template.units[given], si_label(template.entry(given).kind)
+        if unit.size != 1 and unit.zero == 0 and si:
+            name = f"{unit.label} for {si}"
             # Every given in that unit is left unconverted.
             formula = slips.get(name, step.formula)
             slips[name] = re.sub(rf"\b{given}\b", f"({given} / {unit.size!r})", formula)

@@ -4,9 +4,10 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
-from htcourse.families.definition.problem import Problem, Step, blank_unit
+from htcourse.families.definition.problem import Problem, Step
 from htcourse.practice.slips_of_unit import KELVIN_FOR_CELSIUS, Slip, slips_of_unit
 from htcourse.practice.student_working import Working
+from htcourse.practice.typed_answers import PartlyRead
 from htlib.quantities.errors import InputError
 from htlib.quantities.units import ZERO_CELSIUS
 
@@ -74,10 +75,13 @@ class _Marker:
             return Mark(step.name, BLANK)
         if isinstance(answer, str):
             return Mark(step.name, WRONG, remark=answer)
-        value = blank_unit(self.problem.template.label(step.name)).to_si(answer)
+        value = self.problem.template.unit(step.name).to_si(answer)
         result, meant = self._judge(step, answer, value)
         if result.verdict == FOLLOWS and self.working.shows_nothing(step, value):
             result, meant = replace(result, verdict=WRONG, remark=_SHOWS_NOTHING), None
+        if result.verdict == WRONG and isinstance(answer, PartlyRead):
+            remark = f"{result.remark} Only the number was read from {answer.typed!r}.".strip()
+            result = replace(result, remark=remark)
         if result.verdict == WRONG:
             self.paid.update(result.mistakes)
         if meant is None:
@@ -105,7 +109,7 @@ class _Marker:
             names = tuple(causes)
             verdict = FOLLOWS if names[0] in self.paid else WRONG
             return replace(wrong, verdict=verdict, mistakes=names), causes[names[0]]
-        for slip in slips_of_unit(step.name, self.problem.template.label(step.name), answer):
+        for slip in slips_of_unit(self.problem.template, step.name, answer):
             judged = self._judge_with_slip(step, answer, slip)
             if judged:
                 return judged
@@ -150,4 +154,4 @@ def right_value(problem: Problem, name: str, tolerance: float = TOLERANCE) -> tu
     """The answer to the step `name`, in its blank's unit, and how far from it a right answer may lie."""
     right = problem.values[name]
     margin = Working(problem, tolerance).band(problem.template.step(name), right)
-    return blank_unit(problem.template.label(name)).from_si(right), margin
+    return problem.template.unit(name).from_si(right), margin

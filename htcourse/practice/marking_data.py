@@ -5,7 +5,7 @@ import math
 from dataclasses import asdict
 from typing import Any
 
-from htcourse.families.definition.problem import Problem, Step, Template, blank_unit
+from htcourse.families.definition.problem import Problem, Step, Template
 from htcourse.practice.finding_families import find
 from htcourse.practice.known_mistakes import mistakes_of, unit_slips
 from htcourse.practice.marking import TOLERANCE
@@ -44,18 +44,18 @@ def marking_data(template: Template) -> dict[str, Any]:
 
 
 def _step(step: Step, template: Template) -> dict[str, Any]:
-    label, mistakes = template.label(step.name), mistakes_of(step, template.units)
+    mistakes = mistakes_of(step, template)
     data = {
         "name": step.name,
         "formula": formula_tree(step.formula),
         "mistakes": [[cause, formula_tree(formula)] for cause, formula in mistakes.items()],
-        "unconverted": list(unit_slips(step, template.units)),
+        "unconverted": list(unit_slips(step, template)),
         "asked": step.asked,
-        "unit": asdict(blank_unit(label)),
+        "unit": asdict(template.unit(step.name)),
     }
     if step.asked:
         # Where a mend quotes the answer, the script words it afresh.
-        data |= {"slips": [asdict(slip) for slip in slips_of_unit(step.name, label, 0)], "units": _units(step.name)}
+        data |= {"slips": [asdict(slip) for slip in slips_of_unit(template, step.name, 0)], "units": _units(step.name)}
     return data
 
 

@@ -9,7 +9,7 @@ from htcourse.practice.finding_families import find
 from htcourse.practice.marking import BLANK, RIGHT, TOLERANCE, Mark, checked_tolerance, mark
 from htcourse.practice.typed_answers import read_answers
 from htlib.display.text.page import Page
-from htlib.quantities.errors import InputError, suggestion
+from htlib.quantities.errors import InputError, suggestion, warn
 from htlib.quantities.units import Value
 
 
@@ -28,7 +28,7 @@ class Practice:
         self.seed = seed
         self.givens = dict(problem.givens)
         self._problem = problem
-        self._labels = {step.name: problem.template.label(step.name) for step in problem.template.steps}
+        self._names = [step.name for step in problem.template.steps]
         self._open = list(problem.template.blanks)  # not yet answered rightly
         self._hinted: set[str] = set()
 
@@ -39,10 +39,10 @@ class Practice:
         """
         if unnamed:
             raise InputError(f"check() needs each value's name, as in {self._example()}.")
-        unknown = [name for name in answers if name not in self._labels]
+        unknown = [name for name in answers if name not in self._names]
         if unknown and len(unknown) == len(answers):
             raise InputError(self._why_unknown(unknown[0]))
-        read = read_answers(self._labels, answers)
+        read = read_answers(self._problem.template, answers)
         marks = mark(self._problem, read, checked_tolerance(tolerance), unasked=read)
         marks = [own for own in marks if own.verdict != BLANK]
         right = {own.name for own in marks if own.verdict == RIGHT}
@@ -62,7 +62,7 @@ class Practice:
             if not self._open:
                 return Page().say("You have every step right. Try another seed.")
             name = self._open[0]
-        if not isinstance(name, str) or name not in self._labels:
+        if not isinstance(name, str) or name not in self._names:
             raise InputError(self._why_unknown(name))
         words = self._problem.template.step(name).hint
         page = Page().say(f"Hint for {name}. {words}".strip())
@@ -79,7 +79,7 @@ class Practice:
         blanks = f"The blanks are {', '.join(self._problem.template.blanks)}."
         if isinstance(name, str) and name in self._problem.givens:
             return f"{name} is not asked for: it is given. {blanks}"
-        return f"{name} is not asked for.{suggestion(name, self._labels)} {blanks}"
+        return f"{name} is not asked for.{suggestion(name, self._names)} {blanks}"
 
     def _example(self) -> str:
         arguments = ", ".join(f"{name}=..." for name in self._problem.template.blanks)
@@ -89,7 +89,10 @@ class Practice:
         page = problem_text.statement(self._problem, f"{self._problem.template.title} (seed {self.seed})")
         markdown, plain = problem_text.code(self._example())
         page.add(f"Check any of your values with {markdown}.", f"Check any of your values with {plain}.")
-        return page.say(problem_text.UNITS_RULE)
+        return page.say(
+            f'{problem_text.bare_number_rule([self._problem.template])} For another unit, give text such as "339 K" or '
+            '"75 mm", or a pint quantity.'
+        )
 
     def __repr__(self) -> str:
         return repr(self._page())
@@ -100,8 +103,11 @@ class Practice:
 
 def samples(family: str) -> str:
     """A problem of the family, or of each in a file, with its solution."""
-    problems = [Practice(variants.draw("1"), 1) for variants in find(family)]
-    return "\n\n".join(f"{problem}\n\n{problem.solution()}" for problem in problems)
+    texts = []
+    for variants in find(family):
+        problem = Practice(variants.draw("1"), 1)
+        texts += [str(problem), str(problem.solution()), *(f"Note: {doubt}" for doubt in variants.doubts)]
+    return "\n\n".join(texts)
 
 
 def practice(name: object, seed: int | str | None) -> Practice:
@@ -112,4 +118,6 @@ def practice(name: object, seed: int | str | None) -> Practice:
         seed = secrets.randbelow(100_000)
     if not isinstance(seed, str | Integral):
         raise InputError(f"seed = {seed!r:.40} must be a whole number or text.")
+    for doubt in found[0].doubts:
+        warn(doubt)
     return Practice(found[0].draw(str(seed)), seed)

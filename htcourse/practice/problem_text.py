@@ -2,27 +2,40 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from htcourse.families.definition import formulas
-from htcourse.families.definition.problem import CELSIUS, Problem, blank_label, blank_unit
+from htcourse.families.definition.problem import CELSIUS, UNSTATED, Problem, Template
 from htcourse.practice.marking import BLANK, FOLLOWS, RIGHT, WRONG, Mark
 from htlib.display.text.equation_lines import Worksheet, named_parts
-from htlib.display.text.page import Page, capital, tex_number, tex_unit
+from htlib.display.text.page import Page, capital, escaped, tex_number, tex_unit
 from htlib.display.text.typesetting import Piece, evaluate, typeset
-from htlib.quantities.glossary import entry, number
+from htlib.quantities.glossary import GLOSSARY, number
 from htlib.quantities.tracing import Term, symbol
-from htlib.quantities.units import NUMBER, TEMPERATURE, Unit, figures, trimmed
+from htlib.quantities.units import NUMBER, TEMPERATURE, figures, trimmed
 
 Cell = str | tuple[str, str]  # of a table: text, or its Markdown and plain forms
 
 _VERDICT_WORDS = {RIGHT: "✓ right", FOLLOWS: "✓ follows", WRONG: "✗ wrong", BLANK: "blank"}
-UNITS_RULE = (
-    "A bare number is read in the unit of its blank, so a temperature is in °C. "
-    'For another unit, give text such as "339 K" or "75 mm", or a pint quantity.'
-)
+
+
+def bare_number_rule(templates: Iterable[Template]) -> str:
+    is_celsius = all(t.unit(name) == CELSIUS for t in templates for name in t.blanks if t.is_temperature(name))
+    return f"A bare number is read in the unit of its blank{', so a temperature is in °C' if is_celsius else ''}."
+
+
+def words(template: Template, name: str) -> str:
+    """What a name stands for, to start a line. A mere name keeps its case, since t is not T."""
+    meaning = template.entry(name).meaning
+    is_name = name not in GLOSSARY and meaning.partition(" (")[0] in (name, name.partition("_")[0])
+    return meaning if is_name else capital(meaning)
+
+
+def blank_label(template: Template, name: str) -> str:
+    """As a student is told it. Every formula works in SI, so that is right even where the unit is not known."""
+    return template.blanks[name] or ("SI units" if template.entry(name).kind is UNSTATED else "")
 
 
 def _plain(markdown: str) -> str:
@@ -35,30 +48,43 @@ def _plain(markdown: str) -> str:
     return re.sub(r"\$\$\n|\n\$\$|[$\\]", "", text.replace(r"\infty", "inf").replace(r"\,", " "))
 
 
-def statement(problem: Problem, heading: str) -> Page:
-    template = problem.template
-    page = Page().heading(heading).add(template.statement, _plain(template.statement))
+def prose(template: Template) -> tuple[str, str]:
+    """The statement, as Markdown and as text. A dollar that opens or closes no formula is money."""
+    formula = r"\$\$.+?\$\$|\$(?:[^\s$](?:[^$]*[^\s$])?|\s[^$]+\s)\$(?!\d)"
+    marked = re.sub(rf"(?s)({formula})|\\?\$", lambda match: match[1] or "\ufdd1", template.statement)
+    return marked.replace("\ufdd1", escaped("$")), _plain(marked).replace("\ufdd1", "$")
+
+
+def statement(problem: Problem, heading: str, numbers: Mapping[str, tuple[str, str]] | None = None) -> Page:
+    """`numbers` are printed in place of the problem's own."""
+    template, numbers = problem.template, numbers or printed_givens(problem)
+    page = Page().heading(heading).add(*prose(template))
     givens: list[list[Cell]] = [["Given", "Symbol", "Value"]]
     for name, unit in template.units.items():
-        sign = (f"${entry(name).symbol}$", name)
-        givens.append([capital(entry(name).meaning), sign, _given(problem.givens[name], unit)])
+        tex, plain = numbers[name]
+        is_plain = re.fullmatch(r"[A-Za-z\d/()·°%^ ]*", unit.label.replace("²", "").replace("³", ""))
+        value = f"${tex}{tex_unit(unit.label.replace(' ', '~'))}$" if is_plain else f"${tex}$ {escaped(unit.label)}"
+        sign = (f"${template.entry(name).symbol}$", name)
+        givens.append([words(template, name), sign, (value, f"{plain} {unit.label}".strip())])
     asked: list[list[Cell]] = [["Find", "Blank", "Unit"]]
-    for name, label in template.blanks.items():
-        asked.append([capital(entry(name).meaning), code(name), label or "none"])
+    for name in template.blanks:
+        asked.append([words(template, name), code(name), blank_label(template, name) or "none"])
     return page.table(givens, left=range(3)).table(asked, left=range(3))
 
 
-def _given(value: float, unit: Unit) -> Cell:
-    """An SI value in the unit that its family prints it in."""
-    value = unit.from_si(value)
-    if unit.zero:  # or 0 °C could come back as 6e-14
-        value = round(value, 9)
-    printed = trimmed(figures(value, 8))
-    return f"${tex_number(printed)}{tex_unit(unit.label.replace(' ', '~'))}$", f"{printed} {unit.label}".strip()
+def printed_givens(problem: Problem) -> dict[str, tuple[str, str]]:
+    """Each number, as LaTeX and as text, in the unit that its family prints it in."""
+    numbers = {}
+    for name, unit in problem.template.units.items():
+        value = unit.from_si(problem.givens[name])
+        # Or 0 °C could come back as 6e-14.
+        printed = trimmed(figures(round(value, 8) if unit.zero else value, 8))
+        numbers[name] = tex_number(printed), printed
+    return numbers
 
 
-def numbered(number: int, problem: Problem) -> Page:
-    return statement(problem, f"Problem {number}: {problem.template.title}")
+def numbered(number: int, problem: Problem, numbers: Mapping[str, tuple[str, str]] | None = None) -> Page:
+    return statement(problem, f"Problem {number}: {problem.template.title}", numbers)
 
 
 def code(text: str) -> tuple[str, str]:
@@ -67,7 +93,8 @@ def code(text: str) -> tuple[str, str]:
 
 def shown(value: float, label: str) -> str:
     """A number in its blank's unit."""
-    return f"{trimmed(number(TEMPERATURE if label == CELSIUS.label else NUMBER, value, 4))} {label}".strip()
+    kind = TEMPERATURE if label in (CELSIUS.label, TEMPERATURE.us.label) else NUMBER
+    return f"{trimmed(number(kind, value, 4))} {label}".strip()
 
 
 def comment(mark: Mark) -> str:
@@ -91,9 +118,9 @@ def add_marks(page: Page, problem: Problem, marks: Iterable[Mark], reveal: bool 
     """A table of marks. With `reveal`, it shows the right answers too."""
     rows: list[list[Cell]] = [["Step", "Yours", "Answer", "Mark", "Comment"]]
     for mark in marks:
-        label = problem.template.label(mark.name)
-        yours = "" if mark.answer is None else shown(mark.answer, label)
-        right = shown(blank_unit(label).from_si(problem.values[mark.name]), label)
+        unit = problem.template.unit(mark.name)
+        yours = "" if mark.answer is None else shown(mark.answer, unit.label)
+        right = shown(unit.from_si(problem.values[mark.name]), unit.label)
         verdict = _VERDICT_WORDS[mark.verdict]
         rows.append([code(mark.name), _unbroken(yours), _unbroken(right), _unbroken(verdict), comment(mark)])
     if not reveal:
@@ -105,7 +132,8 @@ def add_marks(page: Page, problem: Problem, marks: Iterable[Mark], reveal: bool 
 def _unbroken(text: str) -> Cell:
     """A cell that is never broken across lines, and whose signs are not taken for Markdown."""
     joined = text.replace(" ", "\N{NO-BREAK SPACE}")
-    return re.sub(r"[^\w.,()/·°✓✗-]", lambda match: f"&#{ord(match[0])};", joined), text
+    safe = re.sub(r"[^\w.,()/·°✓✗-]", lambda match: f"&#{ord(match[0])};", joined)
+    return safe.replace("&#36;", escaped("$")), text
 
 
 def _terms(problem: Problem) -> dict[str, Term]:
@@ -119,7 +147,7 @@ def _terms(problem: Problem) -> dict[str, Term]:
 
 def add_equations(page: Page, problem: Problem, name: str) -> Page:
     """The equation of a step in symbols, after those of the unasked steps that it needs."""
-    term = _terms(problem)[name]
+    term, entry = _terms(problem)[name], problem.template.entry
     for part in dict.fromkeys(named_parts(term)):
         if part.op == "named" and part.name not in problem.template.blanks:
             add_equations(page, problem, part.name)
@@ -129,23 +157,27 @@ def add_equations(page: Page, problem: Problem, name: str) -> Page:
 
 def solution(problem: Problem) -> Page:
     page = Page().heading("Solution")
-    terms, sheet = _terms(problem), Worksheet(page, "SI")
+    if problem.template.step_units:
+        page.say("The working is in SI units.")
+    terms, sheet = _terms(problem), Worksheet(page, "SI", entry=problem.template.entry)
     for step in problem.template.steps:
         term = terms[step.name]
-        if not _holds_in_celsius(term):
+        if not _holds_in_celsius(term, problem.template):
             # The worksheet substitutes °C, so this step shows its equation and its result alone.
             add_equations(page.say("With temperatures in kelvin:"), problem, step.name)
             term = Term("computed", term.value, name=step.name)
         sheet.write(term)
+        if unit := problem.template.step_units.get(step.name):
+            page.say(f"So {step.name} = {shown(unit.from_si(term.value), unit.label)}.")
     return page
 
 
-def _holds_in_celsius(term: Term) -> bool:
+def _holds_in_celsius(term: Term, template: Template) -> bool:
     """False for a formula that needs absolute temperatures, such as the gas law."""
+
+    def as_printed(part: Term) -> float:
+        return float(CELSIUS.from_si(part.value) if template.is_temperature(part.name) else part.value)
+
     with np.errstate(all="ignore"):
-        result = evaluate(term.args[0], _as_printed)
-    return math.isclose(result, _as_printed(term), rel_tol=1e-9, abs_tol=1e-9)
-
-
-def _as_printed(term: Term) -> float:
-    return float(blank_unit(blank_label(term.name)).from_si(term.value))
+        result = evaluate(term.args[0], as_printed)
+    return math.isclose(result, as_printed(term), rel_tol=1e-9, abs_tol=1e-9)

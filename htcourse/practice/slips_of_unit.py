@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from htcourse.families.definition.problem import CELSIUS
-from htlib.quantities.glossary import entry
+from htcourse.families.definition.problem import Template, blank_unit, usual_label
 from htlib.quantities.units import PERCENT, ZERO_CELSIUS, Unit
 
 KELVIN_FOR_CELSIUS = "kelvin for Celsius"
@@ -18,9 +17,14 @@ class Slip:
     mend: str
 
 
-def slips_of_unit(name: str, label: str, answer: float) -> list[Slip]:
-    """The slips that the blank `name`, whose unit is `label`, invites."""
-    if label == CELSIUS.label:
+def slips_of_unit(template: Template, name: str, answer: float) -> list[Slip]:
+    """The slips that the blank `name` invites."""
+    unit, kind = template.unit(name), template.entry(name).kind
+    label, usual = unit.label, blank_unit(usual_label(kind))
+    if (unit.size, unit.zero) != (usual.size, usual.zero):
+        meant = usual.label or "a fraction"
+        return [Slip(f"{meant} for {label}", usual, f"The blank is in {label}, and this looks like {meant}.")]
+    if template.is_temperature(name):
         mend = f'A bare temperature is read as °C: write {answer - ZERO_CELSIUS:.1f}, or "{answer:.1f} K".'
         # "65.9 K" arrives here as -207.25 °C.
         converted_twice = Unit("°C", 1.0, 2 * ZERO_CELSIUS)
@@ -33,6 +37,6 @@ def slips_of_unit(name: str, label: str, answer: float) -> list[Slip]:
         return [
             Slip(f"{other.label} for {label}", other, f"The blank is in {label}, and this looks like {other.label}.")
         ]
-    if entry(name).kind is PERCENT or name == "effectiveness":
+    if kind is PERCENT or name == "effectiveness":
         return [Slip("per cent for a fraction", PERCENT.metric, f'Write {answer / 100:.3g}, or "{answer:.3g} %".')]
     return []

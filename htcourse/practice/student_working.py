@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from htcourse.families.definition import formulas
-from htcourse.families.definition.problem import CELSIUS, Problem, Step
+from htcourse.families.definition.problem import Problem, Step
 from htcourse.practice.known_mistakes import mistakes_of, unit_slips
 from htlib.quantities.units import ZERO_CELSIUS
 
@@ -64,7 +64,7 @@ class Working:
         if not self._is_temperature(step):
             return value == 0
         is_unchanged = abs(value - self._datum(step)) <= _TEMPERATURE_ROUNDING
-        has_worked = any(self._problem.template.label(name) != CELSIUS.label for name in self._written)
+        has_worked = any(not self._problem.template.is_temperature(name) for name in self._written)
         return is_unchanged and not (has_worked and self._has_its_inputs(step))
 
     def followed(self, step: Step, value: float) -> float | None:
@@ -112,8 +112,8 @@ class Working:
         of_units: set[str] = set()
         passed_over: set[str] = set()
         for step in reversed(steps):
-            of_units.update(unit_slips(step, template.units))
-            for cause, formula in mistakes_of(step, template.units).items():
+            of_units.update(unit_slips(step, template))
+            for cause, formula in mistakes_of(step, template).items():
                 if step.name in self._written:
                     passed_over.add(cause)
                 else:
@@ -158,7 +158,7 @@ class Working:
         return max(band, _TEMPERATURE_ROUNDING) if self._is_temperature(step) else band
 
     def _is_temperature(self, step: Step) -> bool:
-        return self._problem.template.label(step.name) == CELSIUS.label
+        return self._problem.template.is_temperature(step.name)
 
     def _datum(self, step: Step) -> float:
         """What a value is measured from: for a temperature its stream's inlet, and otherwise zero."""

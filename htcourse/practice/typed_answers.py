@@ -1,46 +1,58 @@
 """Read what a student types into a blank."""
 
 import math
-import re
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
 
-from htcourse.families.definition.problem import blank_unit
+from htcourse.families.definition.problem import UNSTATED, Template
+from htcourse.practice.decorated_numbers import split_answer
 from htlib.quantities.conversion import to_si
 from htlib.quantities.errors import InputError
-from htlib.quantities.typed_numbers import leading_number
-from htlib.quantities.units import Value
-
-_LONGEST_TEXT = 100
+from htlib.quantities.typed_units import with_unit
+from htlib.quantities.units import Kind, Unit, Value
 
 
-def read_answers(blanks: Mapping[str, str], typed: Mapping[str, Value]) -> dict[str, float | str]:
-    """Each blank that is filled in: its number, or a sentence on why it cannot be read."""
-    read: dict[str, float | str] = {}
-    for name, label in blanks.items():
-        try:
-            number = read_answer(name, label, typed.get(name))
-        except InputError as error:
-            read[name] = str(error)
-        else:
-            if number is not None:
-                read[name] = number
-    return read
+class PartlyRead(float):
+    """A number that stood among words, which were passed over. If it earns no mark, that is said."""
+
+    typed: str
 
 
-def read_answer(name: str, label: str, value: Value) -> float | None:
-    """The number in the blank's unit, `label`, or None if it is blank. A bare number is in that unit already."""
+def read_answers(template: Template, typed: Mapping[str, Value]) -> dict[str, float | str]:
+    """Each step that is filled in: its number, or a sentence on why it cannot be read."""
+    names = [step.name for step in template.steps if step.name in typed]
+    read = {name: read_answer(name, template.unit(name), template.entry(name).kind, typed[name]) for name in names}
+    return {name: answer for name, answer in read.items() if answer is not None}
+
+
+def read_answer(name: str, unit: Unit, kind: Kind, value: Value) -> float | str | None:
+    """The number in the blank's unit, as a bare one is already; or why it cannot be read; or None if it is blank."""
     value = _unwrapped(value)
     if value is None or value is Ellipsis or (isinstance(value, str) and not value.strip()):
         return None
-    if isinstance(value, str):
-        value = _from_text(name, value)
-    has_unit = isinstance(value, str) or hasattr(value, "m_as")
     try:
-        number = to_si(name, float(value) if isinstance(value, Fraction | Decimal) else value)
+        if not isinstance(value, str):
+            return _converted(name, unit, kind, value)
+        parts = split_answer(name, kind, value.strip().removesuffix(unit.label) if kind is UNSTATED else value)
+        number = _converted(name, unit, kind, with_unit(parts.number, parts.unit, kind) if parts.unit else parts.number)
+    except InputError as error:
+        return str(error)
+    if not parts.has_more:
+        return number
+    partly = PartlyRead(number)
+    partly.typed = value
+    return partly
+
+
+def _converted(name: str, unit: Unit, kind: Kind, value: Value) -> float:
+    has_unit = hasattr(value, "m_as")
+    try:
+        if has_unit and kind is UNSTATED:
+            value = value.to_base_units().magnitude
+        number = to_si(name, float(value) if isinstance(value, Fraction | Decimal) else value, kind=kind)
     except InputError:
         raise
     except Exception:  # a student's object can fail in any way
@@ -50,7 +62,7 @@ def read_answer(name: str, label: str, value: Value) -> float | None:
     number = float(np.ravel(number)[0])
     if not math.isfinite(number):
         raise InputError(f"{name} is {number}, which is not a finite number.")
-    return float(blank_unit(label).from_si(number)) if has_unit else number
+    return float(unit.from_si(number)) if has_unit else number
 
 
 def _unwrapped(value: Value) -> Value:
@@ -60,18 +72,3 @@ def _unwrapped(value: Value) -> Value:
     if isinstance(value, list | tuple) and len(value) == 1:
         return value[0]
     return value
-
-
-def _from_text(name: str, typed: str) -> float | str:
-    """A bare number as a float, and a number with a unit as text that `to_si` reads."""
-    text = " ".join(typed.split())
-    if len(text) > _LONGEST_TEXT:
-        raise InputError(f"{name} is {len(text):,} characters long. Give the number alone.")
-    number = leading_number(text)
-    value = number.value() if number else None
-    if number and value is None and re.match(r"[^,]*\d,\d", number.digits):
-        raise InputError(f"{name} = {typed!r} cannot be read. Use a point for decimals, as in 65.9, and not a comma.")
-    if not number or value is None or re.match(r"[.,/\d]", number.rest):
-        raise InputError(f"{name} = {typed!r} cannot be read. Write a number like 5296.5 or 2.67e-4.")
-    # In a blank, the comma of 1,822 always parts thousands, whatever the unit.
-    return text.replace(",", "", number.digits.count(",")) if number.rest or number.fraction else value

@@ -23,12 +23,12 @@ _MIXED_UP = [
 _US = "foot|inch|pound|gallon|barrel|british|Btu|Fahrenheit|Rankine"  # as pint spells them
 
 
-def to_si(name: str, value: Value, label: str = "") -> Value:
+def to_si(name: str, value: Value, label: str = "", kind: Kind | None = None) -> Value:
     """The SI float or float array for the glossary's `name`. `label` is what an error calls it."""
     if type(value) in (float, int):
         return float(value)
     label = label or name
-    kind = entry(name).kind
+    kind = kind or entry(name).kind
     if isinstance(value, str):
         value = _from_text(label, value, kind)
     if hasattr(value, "m_as"):
@@ -36,11 +36,11 @@ def to_si(name: str, value: Value, label: str = "") -> Value:
     elif hasattr(value, "pint") and hasattr(value.pint, "quantity"):  # a pint-pandas column
         value = _converted(label, value.pint.quantity, kind)
     elif isinstance(value, list | tuple) and not all(isinstance(item, int | float) for item in value):
-        value = [np.nan if item is None else to_si(name, item, label) for item in value]
+        value = [np.nan if item is None else to_si(name, item, label, kind) for item in value]
     elif isinstance(value, np.ndarray) and hasattr(value, "mask"):
         value = np.ma.filled(value.astype(float), np.nan)
     elif _is_array_of_text(value):
-        return to_si(name, value.tolist(), label)
+        return to_si(name, value.tolist(), label, kind)
     try:
         array = np.asarray(value)
     except ValueError:

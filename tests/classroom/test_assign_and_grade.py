@@ -76,7 +76,7 @@ def test_a_late_addition_needs_force_and_changes_nobody_else(group):
     code, said = htlib(*group.command, "--force")
     after = contents(group.out)
     assert code == 0 and "other numbers" not in said and len(after) == len(before) + 2
-    assert [name for name in before if before[name] != after[name]] == ["key.json"]
+    assert {name for name in before if before[name] != after[name]} == {"key.json", "class.ipynb"}
     assert "other numbers than before" in htlib(*group.command, "--force", "--seed", "spring")[1]
 
 
@@ -216,7 +216,7 @@ def test_names_and_ids_stay_text(tmp_path):
     rows = group.grade()
     assert [row["name"] for row in rows[:3:2]] == ["'=1+1", "x;'@SUM(A1)"] and rows[-1]["file"] == "'=cmd.ipynb"
     notebooks = [path for path in tmp_path.rglob("*.ipynb") if path.parent != group.inbox]
-    assert len(notebooks) == 16 and all(path.is_relative_to(group.out) and path.stem != "CON" for path in notebooks)
+    assert len(notebooks) == 17 and all(path.is_relative_to(group.out) and path.stem != "CON" for path in notebooks)
     assert not any(re.search(r"<script|!\[x|\$z", text_of(path)) for path in notebooks)
     cells = [cell for path in group.out.glob("students/*") for cell in json.loads(path.read_bytes())["cells"]]
     assert not any(" b(" in cell["source"] for cell in cells if cell["cell_type"] == "code")
@@ -249,7 +249,7 @@ def test_one_huge_file_gets_a_row_and_a_huge_batch_is_refused(group, tmp_path, m
 @pytest.mark.parametrize(
     ("edit", "message"),
     [
-        (lambda key: key.update(format=2), "newer release (format 2)"),
+        (lambda key: key.update(format=3), "newer release (format 3)"),
         (lambda key: key.pop("students"), "is damaged"),
         (lambda key: key["students"][0]["answers"][0].update(L=1), "does not follow"),
         (lambda key: key["problems"][0]["steps"][0].update(formula="__import__('os')"), "cannot be read"),

@@ -22,7 +22,7 @@ def group(tmp_path):
 
 def in_zip(out):
     with zipfile.ZipFile(out / "feedback.zip") as archive:
-        return {name: archive.read(name).decode() for name in archive.namelist()}
+        return {name: archive.read(name).decode(errors="replace") for name in archive.namelist()}
 
 
 def test_batches_add_up_to_the_same_results_in_any_order(group):
@@ -104,7 +104,7 @@ def test_results_of_version_1_survive_a_late_batch(tmp_path, moved_away):
 def test_the_later_upload_counts_though_its_record_is_older(group, earlier, later):
     items = {later: group.worked("0101"), earlier: group.worked("0101", WRONG)}
     assert outcomes(group.grade(group.batch(items)))[0] == ("duplicate", "4")
-    assert list(in_zip(group.out)) == [later]
+    assert [name for name in in_zip(group.out) if not name.endswith(".html")] == [later]
 
 
 GRADESCOPE = b"""submission_1:
@@ -156,7 +156,7 @@ def test_feedback_names_are_notebooks_and_stay_inside_the_zip(group):
     group.grade(group.batch({"../../work.ipynb": group.worked("0101"), "C:/0103.pdf": b"%PDF"}))
     group.grade(group.batch({"week/twostudent_70002_5_all.zip": zipped({"in/a.ipynb": group.worked("0102")})}))
     returned = in_zip(group.out)
-    assert list(returned) == ["work.ipynb", "twostudent_70002_5_all.ipynb", "C_/0103.ipynb"]
+    assert list(returned) == ["work.ipynb", "work.html", "twostudent_70002_5_all.zip", "C_/0103.ipynb", "C_/0103.html"]
     assert json.loads(returned["work.ipynb"]) == json.loads((group.out / "feedback" / "0101.ipynb").read_bytes())
 
 
@@ -171,3 +171,38 @@ def test_many_missing_students_do_not_crowd_a_doubt_out_of_the_report(tmp_path):
     group.hand_in("s39.ipynb", b"{")
     group.grade()
     assert "and 29 more: missing." in group.report and "s39: corrupt" in group.report
+
+
+@pytest.mark.parametrize("between", [b"...\n", b"---\n", b"...\r\n---\r\n"])
+def test_an_index_of_several_documents_still_says_who_uploaded_what(group, between):
+    index = b"---\n" + GRADESCOPE.replace(b"submission_2", between + b"submission_2")
+    items = {"submission_metadata.yml": index, "submission_2/a.ipynb": group.worked("0103")}
+    assert outcomes(group.grade(group.batch(items))) == [MISSING, ("name mismatch", ""), ("name mismatch", "")]
+
+
+@pytest.mark.parametrize("index", [b"{", GRADESCOPE])
+def test_work_that_the_index_does_not_vouch_for_is_not_credited_in_silence(group, index):
+    group.grade(group.batch({"submission_metadata.yml": index, "submission_3/a.ipynb": group.worked("0103")}))
+    assert "0103: graded. submission_metadata.yml does not say who uploaded" in group.report
+
+
+def test_what_goes_back_to_canvas_opens_as_the_kind_of_file_that_came_in(group):
+    items = {
+        "onestudent_70001_11_hw.zip": zipped({"a.ipynb": group.worked("0101")}),
+        "twostudent_70002_12_hw.ipynb.txt": group.worked("0102"),
+        "threestudent_70003_13_hw.pdf": b"%PDF",
+    }
+    group.grade(group.batch(items))
+    with zipfile.ZipFile(group.out / "feedback.zip") as archive:
+        zip_name, text_name = archive.namelist()
+        inner = zipfile.ZipFile(archive.open(zip_name))
+        assert zip_name.endswith("_11_hw.zip") and b"You scored 4" in inner.read("feedback.html")
+        assert json.loads(inner.read("feedback.ipynb"))["nbformat"] == 4
+        assert text_name.endswith(".txt") and archive.read(text_name).startswith(b"Feedback for")
+
+
+def test_every_student_has_feedback_that_a_browser_shows(group):
+    group.grade(group.batch({"a.ipynb": group.worked("0101")}))
+    one, two = ((group.out / f"feedback/{id}.html").read_text(encoding="utf-8") for id in ("0101", "0102"))
+    assert "You scored 4 of 4" in one and "<math" in one and "$" not in one and "0102" not in one
+    assert "Nothing was marked" in two and "Solution" not in two

@@ -136,3 +136,17 @@ def test_a_doubtful_roster_is_refused_with_its_mend(tmp_path, content, message):
 )
 def test_abbreviated_ids_and_staff_in_other_languages(tmp_path, content):
     assert [(student.id, student.name) for student in read(tmp_path, content).students] == [("11", "A")]
+
+
+@pytest.mark.parametrize(
+    "footer", ["Total,,21006,", "Summe,,21006,", '合計,,"21,006",', "Aantal,,3,", "Moyenne,,7002,", "3,,Somme,"]
+)
+def test_a_row_that_sums_the_others_up_is_no_student_in_any_language(tmp_path, footer):
+    rows = "".join(f"A,B{n},{n},{n}@example.org\n" for n in (7001, 7002, 7003))
+    roster = read(tmp_path, f"First name,Last name,ID,Email\n{rows}{footer}")
+    assert [student.id for student in roster.students] == ["7001", "7002", "7003"] and "Row 5" in roster.notes[0]
+
+
+@pytest.mark.parametrize("last", ["Sum,3", "C,guest", "Mean,7"])
+def test_a_student_who_only_looks_like_a_total_stays(tmp_path, last):
+    assert len(read(tmp_path, f"name,id\nA,1\nB,2\n{last}").students) == 3

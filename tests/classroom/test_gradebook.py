@@ -1,3 +1,5 @@
+import csv
+import json
 import shutil
 
 import openpyxl
@@ -123,3 +125,95 @@ def test_a_german_worksheet_says_what_was_late(tmp_path):
     group = Class(tmp_path, "E-Mail-Adresse;Status;Bewertung\na@example.org;Abgegeben - 2 Stunden später;\n")
     group.hand_in("a.ipynb", group.worked("a@example.org"))
     assert group.grade(None, "--gradebook", group.roster, "--column", "Bewertung")[0]["status"] == "late"
+
+
+def worksheet(words, maximum, late):
+    participant, *headings = words.split("|")
+    rows = [f"{participant}7,Student One,x - y,,{maximum}", f"{participant}8,Student Two,x - {late},,{maximum}"]
+    return "\n".join([",".join(headings), *rows])
+
+
+@pytest.mark.parametrize(
+    ("words", "maximum", "late"),
+    [
+        ("Deelnemer|Identificatie|Volledige naam|Status|Cijfer|Maximaal cijfer", '"100,00"', "2 uren laat"),
+        ("Teilnehmer/in|ID|Vollständiger Name|Status|Bewertung|Bestwertung", '"100,000"', "3 Tage später"),
+        ("参加者|識別子|氏名|ステータス|評点|最大評点", "100.00", "2時間 遅く"),
+        ("Участник |Идентификатор|Полное имя|Статус|Оценка|Высшая", "100", "Срок закончился 2 час. назад"),
+    ],
+)
+def test_a_moodle_worksheet_is_read_by_its_shape_in_any_language(fill, tmp_path, words, maximum, late):
+    code, said = fill(worksheet(words, maximum, late), words.split("|")[4])
+    assert code == 0, said
+    filled = csv.reader((tmp_path / "out/gradebook.csv").read_text(encoding="utf-8").splitlines()[1:])
+    assert [row[3] for row in filled] == ["100", "75"]
+    assert outcomes(sheet(tmp_path / "out"))[:2] == [("graded", "4"), ("late", "3")]
+
+
+@pytest.mark.parametrize("remark", ["Extension granted until: 5 October 2026", "Overdue by: 2 days", "Graded"])
+def test_other_remarks_in_moodles_status_are_not_lateness(fill, tmp_path, remark):
+    fill(worksheet("Participant |Identifier|Full name|Status|Grade|Maximum Grade", 10, remark), "Grade")
+    assert sheet(tmp_path / "out")[1]["status"] == "graded"
+
+
+@pytest.mark.parametrize(
+    ("export", "mark"),
+    [
+        ('ID,"HW [Total Pts: 1,000 Score] |4"\n0101,\n', "1000"),
+        ('ID,"HW [Gesamtpunktzahl: 1.000 Punktzahl] |4"\n0101,\n', "1000"),
+        ('ID,"HW [Total Pts: 12,5 Score] |4"\n0101,\n', "12.5"),
+        ('Name,ID,HW (4)\nMögliche Punkte,,"1.000,00"\nA,0101,\n', "1000"),
+        ('ID,"HW [Total Pts: 1,125 Score] |4"\n0101,\n', None),
+        ("Name,ID,HW\nMaximum,,20\nMittel,,13\nA,0101,\n", None),
+        (worksheet("Participant |Identifier|Full name|Status|HW|Scale", "fail pass", ""), None),
+    ],
+)
+def test_the_maximum_is_read_or_asked_for_and_never_guessed(fill, tmp_path, export, mark):
+    code, said = fill(export, "HW")
+    if mark:
+        assert (tmp_path / "out/gradebook.csv").read_text(encoding="utf-8").endswith(f"0101,{mark}\n")
+    else:
+        assert code == 2 and "Give --points" in said and fill(export, "HW", "--points", "5")[0] == 0
+
+
+def test_an_export_with_no_maximum_is_said_to_have_none(fill):
+    assert "states no maximum" in fill("id,HW\n0101,\n", "HW")[1]
+
+
+def test_a_blind_worksheet_goes_by_the_participants_numbers(tmp_path):
+    group = Class(tmp_path, CANVAS_ROSTER)
+    group.hand_in("Participant_8_assignsubmission_file/a.ipynb", group.worked("0101"))
+    group.hand_in("Participant_7_assignsubmission_file/a.ipynb", group.worked("0102", {"L": 1e6}))
+    export = "Identifier,Status,Grade,Maximum Grade\nParticipant 7,Submitted,{},10\nParticipant 8,Submitted,{},10\n"
+    (tmp_path / "export.csv").write_text(export.format("", ""))
+    group.grade(None, "--gradebook", tmp_path / "export.csv", "--column", "Grade")
+    assert (group.out / "gradebook.csv").read_text() == export.format(0, 10)
+
+
+@pytest.mark.parametrize("forgotten", [False, True], ids=["", "filled by an older release"])
+def test_a_mark_changed_on_the_platform_is_kept_on_every_later_run(fill, tmp_path, forgotten):
+    fill(CANVAS.format("", ""), "HW1")
+    if forgotten:
+        received = json.loads((tmp_path / "out/received.json").read_bytes())
+        older = {"format": 1, "late": {}, "submissions": received["submissions"]}
+        (tmp_path / "out/received.json").write_text(json.dumps(older))
+    for _ in range(2):
+        said = fill(CANVAS.format("10.00", "9.00"), "HW1")[1]
+        assert "changed on the platform: 0102 (9.00, not 7.5)" in said and "replaced" not in said
+        assert (tmp_path / "out/gradebook.csv").read_text() == CANVAS.format(10, "9.00")
+
+
+def test_htlibs_own_earlier_mark_gives_way_to_a_regrade_however_often_it_is_run(fill, tmp_path):
+    fill(CANVAS.format("", ""), "HW1")
+    (tmp_path / "out/overrides.csv").write_text("id,blank,points,reason\n0102,1: h,1,regrade")
+    for export in (CANVAS.format("10.00", "7.50"), None):
+        assert "0102 (was 7.50)" in fill(export, "HW1")[1]
+        assert (tmp_path / "out/gradebook.csv").read_text() == CANVAS.format(10, 10)
+
+
+def test_every_replaced_mark_is_listed(tmp_path):
+    ids = [f"s{number}" for number in range(13)]
+    group = Class(tmp_path, "id,HW\n" + "".join(f"{id},1\n" for id in ids))
+    (group.out / "overrides.csv").write_text("id,blank,points,reason\nall,total,4,cancelled")
+    said = htlib("grade", group.out, "--gradebook", group.roster, "--column", "HW")[1]
+    assert all(f"{id} (was 1)" in said for id in ids)

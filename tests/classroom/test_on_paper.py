@@ -185,3 +185,10 @@ def test_saving_the_table_again_does_not_displace_a_later_notebook(group):
     group.grade()
     found = group.grade(table(group, [*rows, ["0102", *right(group, "0102")]], saved=4e9))
     assert outcomes(found) == [("duplicate", "4"), RIGHT, MISSING]
+
+
+def test_a_decorated_number_keeps_its_columns_unit_and_its_decimal_comma(group):
+    D_h, Re, h, L = right(group, "0101")
+    cells = [f"≈{D_h * 1000:.1f} (gap x 2)", f"{Re:.0f}, turbulent", f"h = {h:.1f} [W/m2K]", f"ca. {L:.2f} m"]
+    rows = [["id", "1: D_h (mm)", *BLANKS[1:]], ["0101", *(re.sub(r"(?<=\d)\.", ",", cell) for cell in cells)]]
+    assert outcomes(group.grade(table(group, rows)))[0] == RIGHT

@@ -1,10 +1,14 @@
+import json
+import re
 import subprocess
 import sys
+import tarfile
+from pathlib import Path
 
 import numpy as np
 import pint
 import pytest
-from mock_class import CANVAS_ROSTER, RIGHT, Class, annulus, outcomes, shown
+from mock_class import CANVAS_ROSTER, RIGHT, Class, annulus, htlib, outcomes, sheet, shown, work
 
 
 @pytest.fixture
@@ -70,7 +74,8 @@ def test_a_typo_costs_only_its_own_blank_and_the_student_is_told_which(group, ty
     group.hand_in("a.ipynb", book)
     row = group.grade()[0]
     assert [row[f"1: {name}"] for name in ("D_h", "Re", "h", "L")] == ["1", "1", "0", "1"]
-    assert (row["status"], row["notes"]) == ("graded", "Not readable as numbers: 1: h.")
+    is_said = row["notes"] in ("Not readable as numbers: 1: h.", f"Marked wrong by its number alone: 1: h {typo!r}.")
+    assert row["status"] == "graded" and is_said
 
 
 @pytest.mark.parametrize("unit", ["W/m2K", "W/(m²·K)", "W/m^2 K", "kW/m^2/K", "Btu/(hr ft^2 °F)"])
@@ -108,3 +113,35 @@ def test_an_answer_edited_after_recording_is_flagged(group, edit):
     book["cells"][4]["source"] = book["cells"][4]["source"].replace(*edit)
     group.hand_in("a.ipynb", book)
     assert outcomes(group.grade())[0][0] == "changed after recording"
+
+
+DECORATED = [
+    "~{}",
+    "≈ {}",
+    "{} (turbulent)",
+    "{} > 2300",
+    "2300 < {}",
+    "{} turbulent",
+    "{}0*10-1",
+    "{} +- 900",
+    "{} [-]",
+]
+
+
+@pytest.mark.parametrize("form", DECORATED)
+def test_python_does_not_misread_a_decorated_number(group, form):
+    right = annulus(group.givens("0101"))
+    group.hand_in("a.ipynb", group.worked("0101", right | {"Re": form.format(round(right["Re"]))}))
+    assert outcomes(group.grade())[0] == RIGHT
+
+
+@pytest.mark.parametrize("form", ["~{}", "{} > 2300", "{} (turbulent)", "{}0*10-1"])
+@pytest.mark.filterwarnings("ignore::SyntaxWarning")
+def test_what_a_released_notebook_misread_is_put_right(tmp_path, form):
+    with tarfile.open(Path(__file__).parents[1] / "project/released/0d67cf8/assignment.tar.xz") as files:
+        (tmp_path / "key.json").write_bytes(files.extractfile("homework/key.json").read())
+        book = json.load(files.extractfile("first/s1.ipynb"))
+    cell = next(cell for cell in book["cells"] if "answers_1 =" in cell["source"])
+    cell["source"] = re.sub(r"Re=([\d.]+)", lambda old: "Re=" + form.format(round(float(old[1]))), cell["source"])
+    (tmp_path / "s1.ipynb").write_text(json.dumps(work(book, {})))
+    assert htlib("grade", tmp_path, tmp_path / "s1.ipynb")[0] == 0 and outcomes(sheet(tmp_path))[0] == RIGHT

@@ -18,6 +18,7 @@ from htcourse.practice.known_mistakes import mistakes_of
 from htcourse.practice.marking import mark, right_value
 from htcourse.practice.typed_answers import read_answer
 from htlib import InputError, practice
+from htlib.quantities.units import PRESSURE
 from htlib.teaching import Family, Step
 
 
@@ -29,7 +30,7 @@ def written(problem, mistake=None):
     """The blanks of a student who makes one mistake wherever it can be made, rounded as asked."""
     values, template = dict(problem.givens), problem.template
     for step in template.steps:
-        values[step.name] = formulas.value(mistakes_of(step, template.units).get(mistake, step.formula), values)
+        values[step.name] = formulas.value(mistakes_of(step, template).get(mistake, step.formula), values)
     return {
         name: round(values[name] - 273.15, 1) if unit == "°C" else float(f"{values[name]:.3g}")
         for name, unit in template.blanks.items()
@@ -40,7 +41,7 @@ def written(problem, mistake=None):
 def passing_mistakes(name, seeds):
     """Those that earn full marks in some variant."""
     template = find(name)[0].template
-    mistakes = {mistake for step in template.steps for mistake in mistakes_of(step, template.units)}
+    mistakes = {mistake for step in template.steps for mistake in mistakes_of(step, template)}
     passing = set()
     for problem in (draw(name, seed) for seed in range(seeds)):
         assert all(m.credit for m in mark(problem, written(problem), 0.02))
@@ -205,15 +206,14 @@ def test_a_fraction_may_be_given_in_per_cent_if_it_says_so(name, blank):
     ],
 )
 def test_a_number_is_read_as_people_print_it(text, number):
-    assert read_answer("dp", "Pa", text) == pytest.approx(number)
+    assert read_answer("dp", PRESSURE.metric, PRESSURE, text) == pytest.approx(number)
 
 
 @pytest.mark.parametrize(
     "text", ["65,9", "0,485", "1,82", "1,8222", "1.822,5", "1 82", "1,822 534", "12..5", "l2", "9" * 500]
 )
 def test_a_doubtful_number_is_refused_and_not_guessed(text):
-    with pytest.raises(InputError, match="^dp "):
-        read_answer("dp", "Pa", text)
+    assert read_answer("dp", PRESSURE.metric, PRESSURE, text).startswith("dp ")
 
 
 @pytest.mark.parametrize("name", FAMILIES)

@@ -79,8 +79,10 @@ def test_a_known_mistake_is_named_and_costs_once(family, step, mistake, work):
 def test_any_declared_mistake_costs_at_most_once_when_answers_are_rounded_as_asked(name):
     for seed in range(5):
         problem = find(name)[0].draw(str(seed))
-        steps, blanks, units = problem.template.steps, problem.template.blanks, problem.template.units
-        for slipped, formula in ((step, formula) for step in steps for formula in mistakes_of(step, units).values()):
+        steps, blanks = problem.template.steps, problem.template.blanks
+        for slipped, formula in (
+            (step, formula) for step in steps for formula in mistakes_of(step, problem.template).values()
+        ):
             values = dict(problem.givens)
             for step in steps:
                 values[step.name] = formulas.value(formula if step is slipped else step.formula, values)
@@ -159,8 +161,8 @@ def test_filling_every_blank_with_zero_or_a_negative_earns_nothing(name, filler)
 
 
 def test_a_mistake_that_cannot_be_told_from_the_right_answer_is_never_named():
-    step = Step("ratio", "x", mistakes={"too near": "1.015 * x", "far enough": "1.05 * x", "its twin": "1.051 * x"})
-    p = practice(Family("own", title="t", statement="s", givens={"x": 100}, steps=[step]), 1)
+    step = Step("ratio", "Re", mistakes={"too near": "1.015 * Re", "far enough": "1.05 * Re", "its twin": "1.051 * Re"})
+    p = practice(Family("own", title="t", statement="s", givens={"Re": 100}, steps=[step]), 1)
     assert not any("too near" in repr(p.check(ratio=value)) for value in np.arange(98, 105, 0.1))
     assert "no known mistake" in repr(p.check(ratio=102.5))
     assert "far enough. Less likely: its twin." in repr(p.check(ratio=105))

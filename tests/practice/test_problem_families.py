@@ -80,6 +80,12 @@ def test_a_thousand_variants_stay_in_range_and_agree_with_solve(name):
 
 
 @pytest.mark.parametrize("name", FAMILIES)
+def test_the_formulas_of_a_family_fit_the_units_that_it_prints(name):
+    (variants,) = find(name)
+    assert variants.doubts == [] and variants.template.entries == {}
+
+
+@pytest.mark.parametrize("name", FAMILIES)
 def test_students_seldom_share_their_numbers(name):
     (variants,) = find(name)
     assert len({tuple(variants.draw(str(seed)).givens.values()) for seed in range(200)}) >= 197

@@ -20,9 +20,11 @@ from htcourse.practice.marking import TOLERANCE, mark, right_value
 from htcourse.practice.marking_data import formula_tree, marking_data
 from htcourse.practice.problem_text import comment
 from htcourse.practice.slips_of_unit import slips_of_unit
-from htcourse.practice.typed_answers import read_answers
+from htcourse.practice.typed_answers import read_answer, read_answers
 from htcourse.site.practice_forms import VARIANTS
 from htlib import practice
+from htlib.quantities.glossary import entry
+from htlib.quantities.units import Unit
 
 pytestmark = IN_A_BROWSER
 
@@ -65,13 +67,13 @@ def each_blank_alone(problem):
 def a_students_work(problem, data, chance):
     """Known mistakes, slips and nonsense, carried through, with some answers in other units and some left out."""
     template, values, typed = problem.template, dict(problem.givens), {}
-    causes = sorted({cause for step in template.steps for cause in mistakes_of(step, template.units)})
+    causes = sorted({cause for step in template.steps for cause in mistakes_of(step, template)})
     habits = chance.sample(causes, chance.choice([0, 0, 1, 1, 2]))
     slipping, skipping = chance.choice([0, 0.15, 0.4]), chance.choice([0, 0, 0.3])
     for step, exported in zip(template.steps, data["steps"], strict=True):
-        made = [formula for cause, formula in mistakes_of(step, template.units).items() if cause in habits]
+        made = [formula for cause, formula in mistakes_of(step, template).items() if cause in habits]
         value = formulas.value(made[0] if made and chance.random() < 0.8 else step.formula, values)
-        label = template.label(step.name)
+        label = template.unit(step.name).label
         if chance.random() < slipping:
             datum = values["T_in"] if label == "°C" and "T_in" in values else 0
             factor = chance.choice([*(chance.lognormvariate(0, 0.4) for _ in range(6)), 10, 0.1, 1000, -1, 0])
@@ -79,7 +81,7 @@ def a_students_work(problem, data, chance):
         values[step.name] = value
         if not step.asked or math.isnan(value) or chance.random() < skipping:
             continue
-        unit, slips, digits = blank_unit(label), slips_of_unit(step.name, label, 0), chance.choice([3, 4, 8])
+        unit, slips, digits = blank_unit(label), slips_of_unit(template, step.name, 0), chance.choice([3, 4, 8])
         if chance.random() < 0.2:
             other = chance.choice(exported["units"])
             typed[step.name] = f"{(value - other['zero']) / other['size']:.{digits}g} {other['label']}"
@@ -109,7 +111,9 @@ def test_the_page_and_check_give_the_same_marks_and_words_in_every_family(script
             trials += [a_students_work(problem, data, chance) for _ in range(40)]
             marked = script("mark", [[typed] for typed in trials], [data, problem.values])
             for typed, said in zip(trials, marked, strict=True):
-                for own, shown in zip(mark(problem, read_answers(blanks, typed), TOLERANCE), said, strict=True):
+                for own, shown in zip(
+                    mark(problem, read_answers(problem.template, typed), TOLERANCE), said, strict=True
+                ):
                     case, shown = (family, seed, typed, own), shown or {"verdict": "blank", "comment": ""}
                     if own.answer is None and own.remark:
                         assert shown["verdict"] == "unread", case
@@ -149,19 +153,20 @@ READ = [
     ("D_h", 0.045, ["45 mm", "45mm", "4.5 cm", "0.045 m", "4.5 × 10⁻² m", "4.5x10^(-2)"]),
     ("q", 49200, ["49.2 kW", "49.2 KW", "49,200 W", "49 200", "0.0492 MW", "4.92e7 mW"]),
     ("effectiveness", 0.84, ["84 %", "84%", ".84"]),
-    ("T_out", 100, ["100 °C", "100 C", "100 degC", "100℃", "373.15 K", "212 °F"]),
+    ("T_out", 100, ["100 °C", "100 C", "100 degC", "100℃", "100°", "10^2", "373.15 K", "212 °F"]),
     ("dT_lm", 10, ["10 K", "10 °C", "18 °F"]),
-    ("U", 1500, ["1500 W/m2K", "1500 W/m^2/K", "1500 W m-2 K-1", "1.5 kW/(m²·K)", "1500 W/m².°C"]),
+    ("U", 1500, ["1500 W/m2K", "~1500 [W/m^2K]", "1500 W/m^2/K", "1500 W m-2 K-1", "1.5 kW/(m²·K)", "1500 W/m².°C"]),
+    ("Re", 354, ["≈354", "Re = 354 < 2300", "354 (laminar)"]),
     ("dp", 2e5, ["2 bar", "200 kpa", "0.2 MPa"]),
     ("m_dot", 0.01, ["36 kg/hr", "10 g/s"]),
     ("mu_mean", 0.03, ["30 cP", "30 mPa s", "0.03 Pas", "0.03 N·s/m²"]),
 ]
 UNREAD = {
     "D_h": ["45 kg", "45 m m", "45 mm2", "45 Mm", "45 furlongs", "4,5 mm", "3/4 in", "45 mm 3", "mm", "45 m/", "4 5"],
-    "q": ["49 mw", "49 kWh", "49 k W", "49 k", "49 W/m", "10^3 W", "2*3", "1e999", "49 constructor"],
+    "q": ["49 mw", "49 kWh", "49 k W", "49 k", "49 W/m", "2*3", "1e999", "49 constructor"],
     "U": ["5 W/(m2/K)", "5 (W/m2)K", "5 W/m2", "5 W/mK", "5 W/m22K"],
     "dp": ["2 barg", "2 mPa", "0,500 bar"],
-    "T_out": ["100 °", "100 %"],
+    "T_out": ["100 %"],
     "Re": ["5 k", "5 m", "5e", "0x10"],
 }
 
@@ -183,7 +188,7 @@ def test_whatever_the_page_reads_in_any_blank_check_reads_alike(script, blanks):
         assert not any(isinstance(read[f"1,234.5 {unit['label']}"], str) for unit in step["units"]), name
         for text, number in read.items():
             if not isinstance(number, str):
-                checked = read_answers({name: step["unit"]["label"]}, {name: text})[name]
+                checked = read_answer(name, Unit(**step["unit"]), entry(name).kind, text)
                 assert number == pytest.approx(checked, rel=1e-9), (name, text)
 
 

@@ -7,23 +7,25 @@ import struct
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from functools import cached_property
 from numbers import Real
 from typing import Any
 
 from htcourse.families.definition import formulas
-from htcourse.families.definition.problem import Problem, Step, Template, blank_label, check_name, check_uses
-from htlib.quantities.conversion import unit_of
-from htlib.quantities.errors import InputError
-from htlib.quantities.glossary import entry
-from htlib.quantities.units import Unit
+from htcourse.families.definition.meanings import Labels, Meanings
+from htcourse.families.definition.problem import (
+    UNSTATED,
+    Problem,
+    Step,
+    Template,
+    check_name,
+    check_uses,
+    rounded,
+    usual_label,
+)
+from htlib.quantities.errors import InputError, suggestion
+from htlib.quantities.glossary import Entry
 
 _ATTEMPTS = 20_000
-
-
-def rounded(value: float, digits: int = 12) -> float:
-    """Drops the last digits, in which platforms and versions of pint may differ."""
-    return float(f"{value:.{digits}g}")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -42,9 +44,11 @@ class Family:
         take rows of values.
     steps : list of Step
     units : dict, optional
-        Maps a given's name to another unit, in which its numbers are listed and printed.
+        Maps a name to any unit. A given is listed and printed in it, and a step is asked for in it.
     require : list of str, optional
         Conditions, in SI and kelvin, that every variant meets.
+    labels : dict, optional
+        Maps a name to its words, or to its words and its LaTeX symbol: {"R_tot": ("total resistance", "R_t")}.
 
     Examples
     --------
@@ -65,13 +69,16 @@ class Family:
     steps: Sequence[Step]
     units: Mapping[str, str] = field(default_factory=dict)
     require: Sequence[str] = ()
+    labels: Labels = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not re.fullmatch(r"[A-Za-z0-9_]{1,60}", self.name):
             raise InputError(f"{self.name!r:.70} cannot name a family. Use letters, digits and underscores.")
-        for what, items in (("givens", self.givens), ("units", self.units)):
+        for what, items in (("givens", self.givens), ("units", self.units), ("labels", self.labels)):
             if not isinstance(items, dict) or not all(isinstance(name, str) for name in items):
                 raise InputError(f"In {self.name}, {what} must be a dict of names.")
+        if not all(isinstance(unit, str) and unit.isprintable() and len(unit) <= 60 for unit in self.units.values()):
+            raise InputError(f'In {self.name}, each unit must be short text, such as "W/m".')
         if not _is_list_of(self.steps, Step):
             raise InputError(f"In {self.name}, steps must be a list of Step.")
         if not _is_list_of(self.require, str):
@@ -87,22 +94,33 @@ class Variants:
     def __init__(self, family: Family) -> None:
         self.family = family
         self._choices = [_choices(names, values) for names, values in family.givens.items()]
-        names = [name for rows in self._choices for name in rows[0]]
-        for name in [*family.units, *names]:
-            if names.count(name) != 1:
-                raise InputError(f"In {family.name}, {name} must be among the givens exactly once.")
-        self._units = {name: _unit(name, family.units.get(name)) for name in names}
+        givens = [name for rows in self._choices for name in rows[0]]
+        names = [*givens, *(step.name for step in family.steps)]
+        for name in [*family.units, *family.labels]:
+            if name not in names:
+                raise InputError(
+                    f"In {family.name}, {name} must be among the givens or steps.{suggestion(name, names)}"
+                )
+        if repeated := [name for name in givens if givens.count(name) > 1]:
+            raise InputError(f"In {family.name}, {repeated[0]} must be among the givens exactly once.")
         for condition in family.require:
-            check_uses(f"In {family.name}, {condition!r}", condition, [*names, *(step.name for step in family.steps)])
-
-    @cached_property
-    def template(self) -> Template:
-        family = self.family
-        # A key is JSON, so the mistakes must be a plain dict.
-        steps = tuple(replace(step, mistakes=dict(step.mistakes)) for step in family.steps)
-        blanks = {step.name: blank_label(step.name) for step in steps if step.asked}
+            check_uses(f"In {family.name}, {condition!r}", condition, names)
+        meanings = Meanings(givens, family.steps, family.units, family.labels)
+        self._units = {name: meanings.unit(name) for name in givens}
+        # What a name means can be checked only on numbers. For drawing them, the blanks need no units.
+        steps = tuple(replace(step, mistakes=dict(step.mistakes)) for step in family.steps)  # a key is JSON
         statement = textwrap.dedent(str(family.statement)).strip()
-        return Template(family.name, str(family.title), statement, self._units, steps, blanks)
+        asked = [step.name for step in steps if step.asked]
+        unsettled = dict.fromkeys(asked, Entry("", UNSTATED, ""))
+        self.template = Template(
+            family.name, str(family.title), statement, self._units, steps, dict.fromkeys(asked, ""), unsettled
+        )
+        meanings.check(self.draw("").values)
+        own = {step.name: meanings.unit(step.name) for step in steps if step.name in family.units}
+        blanks = {name: own[name].label if name in own else usual_label(meanings.kinds[name]) for name in asked}
+        units = {name: meanings.unit(name) for name in givens}
+        self.template = replace(self.template, units=units, blanks=blanks, entries=meanings.entries(), step_units=own)
+        self.doubts = [f"In {family.name}: {doubt}" for doubt in meanings.doubts]
 
     def draw(self, seed: str) -> Problem:
         """Stored assignments rely on this giving the same numbers in every release, on every platform."""
@@ -153,13 +171,3 @@ def _choices(joined: str, values: Any) -> list[dict[str, float]]:
 
 def _is_number(value: object) -> bool:
     return isinstance(value, Real) and math.isfinite(value)
-
-
-def _unit(name: str, label: str | None) -> Unit:
-    usual = entry(name).kind.metric
-    if label is None or label == usual.label:
-        return usual
-    unit = unit_of(name, f"1 {label}")
-    if unit is None:
-        raise InputError(f"The unit {label!r} of {name} is not known.")
-    return Unit(label, rounded(unit.size), rounded(unit.zero))

@@ -8,22 +8,28 @@ from typing import Any
 
 from htcourse.families.definition import formulas
 from htlib.quantities.errors import InputError, suggestion
-from htlib.quantities.glossary import entry
-from htlib.quantities.units import TEMPERATURE, Unit
+from htlib.quantities.glossary import GLOSSARY, Entry, entry
+from htlib.quantities.units import TEMPERATURE, Kind, Unit
 
 CELSIUS = TEMPERATURE.metric
+UNSTATED = Kind("unstated", Unit(""), Unit(""))  # of a name whose unit is not known
+KINDS = [UNSTATED, *dict.fromkeys(known.kind for known in GLOSSARY.values())]
 
 
-def si_label(name: str) -> str:
-    kind = entry(name).kind
+def rounded(value: float, digits: int = 12) -> float:
+    """Drops the last digits, in which platforms and versions of pint may differ."""
+    return float(f"{value:.{digits}g}")
+
+
+def si_label(kind: Kind) -> str:
     if kind is TEMPERATURE:
         return "K"
     return kind.metric.label if kind.metric.size == 1 else kind.si
 
 
-def blank_label(name: str) -> str:
-    """The unit of a bare number: °C for a temperature, and SI for all else."""
-    return CELSIUS.label if entry(name).kind is TEMPERATURE else si_label(name)
+def usual_label(kind: Kind) -> str:
+    """The unit of a bare number, unless the family names another: °C for a temperature, and SI for all else."""
+    return CELSIUS.label if kind is TEMPERATURE else si_label(kind)
 
 
 def blank_unit(label: str) -> Unit:
@@ -43,7 +49,7 @@ class Step:
     Parameters
     ----------
     name : str
-        Its name in the glossary, such as "Re", gives it its symbol and unit.
+        Its name in the glossary, such as "Re", gives it its symbol and unit, unless its family does.
     formula : str
         Python arithmetic, in SI and kelvin, of the givens and earlier steps.
     hint : str, optional
@@ -90,6 +96,8 @@ class Template:
     units: dict[str, Unit]  # in which the givens are printed
     steps: tuple[Step, ...]
     blanks: dict[str, str]  # the unit of each asked step
+    entries: dict[str, Entry] = field(default_factory=dict)  # for names that do not mean what the glossary says
+    step_units: dict[str, Unit] = field(default_factory=dict)  # those that the family chose
 
     def __post_init__(self) -> None:
         known = list(self.units)
@@ -101,24 +109,41 @@ class Template:
             known.append(step.name)
         if not self.blanks or list(self.blanks) != [step.name for step in self.steps if step.asked]:
             raise InputError(f"{self.name} needs at least one step that is asked, and a unit for each.")
-        if CELSIUS.label in self.blanks.values() and "T_in" not in known:
+        if any(map(self.is_temperature, self.blanks)) and "T_in" not in known:
             raise InputError(f"{self.name} asks for a temperature, so it needs T_in: the rise from it is marked.")
 
     def step(self, name: str) -> Step:
         return next(step for step in self.steps if step.name == name)
 
-    def label(self, name: str) -> str:
-        """The unit of a bare number given for a step, whether or not it is asked."""
-        return self.blanks[name] if name in self.blanks else blank_label(name)
+    def entry(self, name: str) -> Entry:
+        return self.entries.get(name) or entry(name)
+
+    def is_temperature(self, name: str) -> bool:
+        return self.entry(name).kind is TEMPERATURE
+
+    def unit(self, name: str) -> Unit:
+        """That of a bare number given for a step, whether or not it is asked."""
+        return self.step_units.get(name) or blank_unit(self.blanks.get(name, usual_label(self.entry(name).kind)))
 
     def to_data(self) -> dict[str, Any]:
-        return asdict(self)
+        return {name: part for name, part in asdict(self).items() if part != {} or name == "units"}
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "Template":
-        units = {name: Unit(str(u["label"]), float(u["size"]), float(u["zero"])) for name, u in data["units"].items()}
+        texts = str(data["name"]), str(data["title"]), str(data["statement"])
+        units, step_units = ({n: _unit(u) for n, u in data.get(part, {}).items()} for part in ("units", "step_units"))
         steps = tuple(Step(**step) for step in data["steps"])
-        return cls(str(data["name"]), str(data["title"]), str(data["statement"]), units, steps, dict(data["blanks"]))
+        entries = {name: _entry(**own) for name, own in data.get("entries", {}).items()}
+        return cls(*texts, units, steps, dict(data["blanks"]), entries, step_units)
+
+
+def _unit(data: Mapping[str, Any]) -> Unit:
+    return Unit(str(data["label"]), float(data["size"]), float(data["zero"]))
+
+
+def _entry(symbol: str, kind: Mapping[str, Any], meaning: str) -> Entry:
+    read = Kind(str(kind["si"]), _unit(kind["metric"]), _unit(kind["us"]))
+    return Entry(str(symbol), next((known for known in KINDS if known == read), read), str(meaning))
 
 
 @dataclass(frozen=True)

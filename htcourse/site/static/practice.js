@@ -90,17 +90,25 @@ const htlibMarking = (() => {
       String.raw`(?: ?[xX×*·] ?10(?: ?\^ ?|(?=-))(?:([-+]?\d{1,9})|\(([-+]?\d{1,9})\)))? ?(.*)$`,
   );
 
-  const hasUnit = (typed) => /^[\p{L}%°℃℉]/u.test(NUMBER.exec(keyboardForm(typed))?.at(-1) ?? "");
+  // Without the "Re ≈" before it, the brackets round its unit, and a remark such as "(laminar)" or "< 2300".
+  const undecorated = (typed) =>
+    keyboardForm(typed)
+      .replace(/^(?:[A-Za-z]\w*)? ?[=≈~] ?/, "")
+      .replace(/^10\^/, "1x10^")
+      .replace(/\[(.+)\]$/, "$1")
+      .replace(/ ?(?:\([a-z ]{5,}\)|[<>] ?[\d,]+)$/i, "");
+
+  const hasUnit = (typed) => /^[\p{L}%°℃℉]/u.test(NUMBER.exec(undecorated(typed))?.at(-1) ?? "");
 
   // The number in the blank's unit, or a sentence on why it cannot be read, or null if nothing is typed.
   function read(step, typed) {
     if (!typed.trim()) return null;
-    const [, digits, e = 0, power, bracketed, rest] = NUMBER.exec(keyboardForm(typed)) ?? [];
+    const [, digits, e = 0, power, bracketed, rest] = NUMBER.exec(undecorated(typed)) ?? [];
     const number = Number(`${digits?.replace(/[, ]/g, "")}e${Number(e) + Number(power ?? bracketed ?? 0)}`);
     if (!Number.isFinite(number) || /^[\d.,/^*×+-]/.test(rest)) {
       return "Write one number, like 5296.5 or 2.67e-4, with a point for decimals.";
     }
-    if (!rest) return number;
+    if (!rest || (rest === "°" && step.unit.label === "°C")) return number;
     const spelled = spelling(rest);
     const unit = spelled && step.units.find(({ label }) => spelling(label) === spelled);
     if (unit) return fromSI(step.unit, toSI(unit, number));

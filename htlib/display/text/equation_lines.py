@@ -1,14 +1,14 @@
 """Lay traced values out as lines of working, each after those that it needs."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from htlib.display.text.page import Page, capital, plain_name, tex_number, tex_unit
 from htlib.display.text.typesetting import Piece, evaluate, numeral, typeset
 from htlib.quantities import units as u
-from htlib.quantities.glossary import entry, number
+from htlib.quantities.glossary import Entry, entry, number
 from htlib.quantities.tracing import Term
 from htlib.quantities.units import Unit, figures, trimmed
 
@@ -27,9 +27,9 @@ def named_parts(term: Term) -> Iterator[Term]:
 
 
 class Worksheet:
-    def __init__(self, page: Page, units: str, *principal: Term) -> None:
+    def __init__(self, page: Page, units: str, *principal: Term, entry: Callable[[str], Entry] = entry) -> None:
         """`principal` values keep their plain symbols; another value of the same name gets a prime."""
-        self._page, self._units = page, units
+        self._page, self._units, self._entry = page, units, entry
         self._values: dict[str, list[float]] = {}
         self._written: set[tuple[str, int]] = set()
         for term in principal:
@@ -45,11 +45,11 @@ class Worksheet:
 
     def _symbol(self, term: Term) -> Piece:
         primes = "'" * self._primes(term)
-        tex = entry(term.name).symbol
+        tex = self._entry(term.name).symbol
         return Piece(f"{{{tex}}}{primes}" if primes else tex, plain_name(term.name) + primes)
 
     def _unit(self, term: Term) -> Unit:
-        kind = entry(term.name).kind
+        kind = self._entry(term.name).kind
         if kind is u.PERCENT:  # an equation needs the fraction
             return u.NUMBER.metric
         return (u.LENGTH if kind is u.SIZE else kind).unit(self._units)
@@ -58,16 +58,16 @@ class Worksheet:
         return float(self._unit(term).from_si(term.value))
 
     def _printed(self, term: Term, digits: int) -> str:
-        kind, value = entry(term.name).kind, self._exact(term)
+        kind, value = self._entry(term.name).kind, self._exact(term)
         short = trimmed(number(kind, value, 6))
         is_round = abs(_read(short) - value) <= 1e-12 * abs(value)
         return short if is_round and digits < 12 else trimmed(number(kind, value, digits))
 
     def _substitution(self, term: Term) -> tuple[Piece, str]:
         """The formula with the fewest figures that still give the printed result, and that result."""
-        formula, kind = term.args[0], entry(term.name).kind
+        formula, kind = term.args[0], self._entry(term.name).kind
         factor = 1.0
-        if self._units == "US" and any(entry(t.name).kind in _NEED_A_FACTOR for t in (term, *named_parts(term))):
+        if self._units == "US" and any(self._entry(t.name).kind in _NEED_A_FACTOR for t in (term, *named_parts(term))):
             factor = self._exact(term) / evaluate(formula, self._exact)
         # A result that falls exactly between two roundings is given one more figure.
         for result_digits, digits in ((r, d) for r in (3, 4, 5) for d in range(4, 18)):
@@ -94,7 +94,7 @@ class Worksheet:
         for part in named_parts(term):
             self.write(part)
         pieces = []
-        result = number(entry(term.name).kind, self._exact(term))
+        result = number(self._entry(term.name).kind, self._exact(term))
         if term.op == "named" and term.args[0].op != "constant":
             pieces.append(typeset(term.args[0], self._symbol))
             if not term.args[0].name:
@@ -106,7 +106,7 @@ class Worksheet:
         self._line(term, why or term.why, pieces)
 
     def _line(self, term: Term, why: str, pieces: list[Piece]) -> None:
-        meaning = entry(term.name).meaning
+        meaning = self._entry(term.name).meaning
         why = why or ("" if meaning == term.name else capital(meaning))
         if why:
             self._page.say(f"{why}:")

@@ -1,0 +1,96 @@
+"""Find the number and its unit in an answer such as "Re ≈ 25,710 (turbulent)" or "1325 [W/m^2K]".
+
+Words and brackets round them are passed over. Arithmetic is not, nor is a second number that could be the answer.
+"""
+
+import re
+from contextlib import suppress
+from typing import NamedTuple
+
+from htcourse.families.definition.problem import UNSTATED
+from htlib.quantities.errors import InputError
+from htlib.quantities.typed_numbers import keyboard_form, leading_number
+from htlib.quantities.typed_units import number_and_unit, with_unit
+from htlib.quantities.units import Kind
+
+_LONGEST_TEXT = 100
+_EQUALS = r"(?<![<>])=|[≈≃≅→]"
+_BEFORE = r"[\s~∼(\[{\"']*(?:(?P<words>(?:[^\W\d]\w*[\s.:,]+)+)[~∼(\[]?)?"
+_REWRITTEN = [
+    (r"\s*(?:±|\+/?-)\s*[\d.,]*\d(?:\s*%)?", ""),  # an uncertainty
+    (r"^([-+])\s+", r"\1"),
+    (r"^([-+]?)10 ?\^", r"\g<1>1x10^"),
+    (r"(?<=\d) ?([eE]) ?(?=[-+]?\d)", r"\1"),
+    (r"(?<=\d)[.,](?=\s+\D|$)", " ;"),  # a sentence's stop or comma
+]
+# After the unit come words, and then perhaps a remark, in which anything goes.
+_AFTER = r"[^\d*/^+×·\\(\[<>≤≥;,:]*([(\[<>≤≥;,:].*)?"
+
+
+class Parts(NamedTuple):
+    number: float
+    unit: str
+    has_more: bool
+
+
+def from_its_number(piece: str) -> str:
+    """The text without the words and signs in front of its number."""
+    return re.sub(f"^{_BEFORE}", "", piece)
+
+
+def split_answer(name: str, kind: Kind, typed: str) -> Parts:
+    text = " ".join(typed.split())
+    if len(text) > _LONGEST_TEXT:
+        raise InputError(f"{name} is {len(text):,} characters long. Give the number alone.")
+    why = "Write one number, like 5296.5 or 2.67e-4."
+    # Of "h = Nu k / D = 1195 W/m2K = 1.2 kW/m2K", the first side that is a number counts.
+    sides = [keyboard_form(side.strip(" *$`")) for side in re.split(_EQUALS, text)]
+    for side in sides:
+        try:
+            if parts := _split(from_its_number(side), kind):
+                has_more = parts.has_more or sum(bool(re.search(r"\b\d", each)) for each in sides) > 1
+                return parts._replace(has_more=has_more or bool(re.search(r"^\W*[^\W\d]", side)))
+        except InputError as error:
+            why = str(error)
+    raise InputError(f"{name} = {typed!r} cannot be read. {why}")
+
+
+def _split(text: str, kind: Kind) -> Parts | None:
+    for pattern, replacement in _REWRITTEN:
+        text = re.sub(pattern, replacement, text)
+    number = leading_number(text)
+    value = number.value() if number else None
+    if number and value is None and re.match(r"[^,]*\d,\d", number.digits):
+        raise InputError("Use a point for decimals, as in 65.9, and not a comma.")
+    if not number or value is None:
+        return None
+    if number.fraction:
+        number_and_unit(text)  # refuses 11/2, which may be 1 1/2
+    # In 2300 < 25710, the round number is the limit.
+    other = leading_number(re.sub(r"^[<>≤≥]=?", "", number.rest)) if re.match("[<>≤≥]", number.rest) else None
+    if other and _figures(number.digits) < 3 <= _figures(other.digits) and (second := other.value()):
+        return Parts(second, _unit(other.rest, kind)[0], True)
+    unit, after = _unit(number.rest, kind)
+    return Parts(value, unit, bool(after.strip(" )]}.;\"'"))) if re.fullmatch(_AFTER, after) else None
+
+
+def _figures(digits: str) -> int:
+    return len(re.sub(r"\D", "", digits).strip("0"))
+
+
+def _unit(rest: str, kind: Kind) -> tuple[str, str]:
+    """The longest start of the text that is a unit of this kind, and what follows it."""
+    ends = [match.start() for match in re.finditer(r"(?<=\S)(?=[\s,;)\]]|\.$|$)", rest)]
+    of_another_kind = None
+    for end in reversed(ends):
+        unit = rest[:end].lstrip("; ")
+        unit = unit[1:-1] if re.fullmatch(r"\(.*\)|\[.*\]|\{.*\}", unit) else unit
+        with suppress(InputError):
+            if re.match(r"[^\d.,;/*^+<>(-]|1/", unit) and "," not in unit:
+                quantity = with_unit(1, unit, kind)
+                if kind is UNSTATED or quantity.is_compatible_with(kind.si):
+                    return unit, rest[end:]
+                # Many short words are units too, as in "354 in laminar flow".
+                if kind.si or end == len(rest):
+                    of_another_kind = of_another_kind or (unit, rest[end:])
+    return of_another_kind or ("", rest)
