@@ -35,8 +35,9 @@ class Export:
         self.sheet, self.header, self.rows = _table(self.file)
         self.column = self._find_column(column)
         # Moodle's grading worksheet starts each row with one word and a number, as in "Participant 501".
-        starts = {number: re.fullmatch(r"(\D{3,}?) ?(\d+)", row[0]) for number, row in self.rows}
-        has_status = any(all(re.search(r"[^\W\d]", row[i]) for _, row in self.rows) for i in range(1, self.column))
+        full = [(number, row) for number, row in self.rows if any(row[1:])] or self.rows  # without a footer
+        starts = {number: re.fullmatch(r"(\D{3,}?) ?(\d+)", row[0]) for number, row in full}
+        has_status = any(all(re.search(r"[^\W\d]", row[i]) for _, row in full) for i in range(1, self.column))
         words = {match[1] if match else "" for match in starts.values()}
         is_login = is_id(self.header[0]) and re.fullmatch(r"[a-z_.-]*|[A-Z_.-]*", min(words))  # such as student1
         is_worksheet = has_status and len(words) == 1 and not is_login
@@ -45,13 +46,13 @@ class Export:
 
     def lateness(self) -> dict[int, bool]:
         """Whether each student was late, if the export has Moodle's status to say so."""
-        columns = [i for i in range(self.column) if spelled(self.header[i]) == "status"]
+        columns = [i for i, heading in enumerate(self.header) if spelled(heading) == "status"]
         if self._participants and not columns:
             columns = list(range(1, self.column))
         dated = {number for number, row in self.rows if re.search(r"\d:\d\d", " ".join(row[self.column :]))}
         late = {}
         for number, row in self.rows if columns else ():
-            remarks = [part for i in columns for part in row[i].split(" - ")[1:]]
+            remarks = [part for i in columns for part in re.split(" [-–—] ", row[i])[1:]]
             has_handed_in = number in dated or not dated  # or it is the lack of work that is overdue
             if number in self.students:
                 late[self.students[number]] = has_handed_in and any(re.fullmatch(_DELAY, part) for part in remarks)
@@ -69,11 +70,15 @@ class Export:
             is_canvas = len(labelled) == 1 and re.search(r"\(\d+\)$", heading)
             if is_canvas or re.search("points|outof", spelled(" ".join(row[: self.column]))):
                 return readings(row[self.column])
-        beside = {"".join(row[self.column + 1 : self.column + 2]) for _, row in self.rows}
-        if self._participants or "max" in spelled("".join(self.header[self.column + 1 : self.column + 2])):
-            values = readings(min(beside)) if len(beside) == 1 else []
-            if values or self._participants:
-                return [min(values)] if values else []  # Moodle pads decimals, and groups no thousands
+        beside = self.column + 1
+        for i, other in sorted(enumerate(map(spelled, self.header)), key=lambda pair: pair[0] != beside):
+            is_named = "max" in other and (i == beside or spelled(heading) in other) and i != self.column
+            if is_named or (i == beside and self._participants):
+                cells = {row[i] for number, row in self.rows if number in self.students}
+                # Moodle pads decimals, and groups no thousands.
+                values = sorted(readings(min(cells)))[:1] if len(cells) == 1 else []
+                if values or self._participants:
+                    return values
         return [] if labelled else None
 
     def _names_end(self) -> int:

@@ -41,7 +41,7 @@ def grade(
     lookup = Lookup(key)
     if (gradebook is None) != (column is None) or (points is not None and gradebook is None):
         raise InputError("Give --gradebook FILE and --column NAME together. --points goes with them.")
-    overrides = read_overrides(folder, key, lookup)
+    overrides, doubts = read_overrides(folder, key, lookup)
     received = received_work.read(folder, key)
     if source is not None:
         batch = _batch(folder, source, key, lookup)
@@ -86,7 +86,7 @@ def grade(
         yield _DIGESTS, "\n".join(sorted(digests)).encode()
         yield received_work.FILE, received.to_bytes()
 
-    report = [summary.headline, *_to_look_at(found), *_changes(folder, key, found)]
+    report = [summary.headline, *_to_look_at(found), *_changes(folder, key, found), *doubts]
     # With these two first, the same command can simply be run again if a later file is open in Excel.
     write_all(folder, with_records(), first=(received_work.FILE, _DIGESTS))
     if overrides:

@@ -42,7 +42,7 @@ def record_answers(ticket: str) -> None:
     number = r"[-+−]?" + digits + r"([eE][-+]?\d+| ?[x×*] ?10(\^-?\d+|[⁻⁰¹²³⁴-⁹]+))?"
     word = r"(deg ?|°|[kMmcµμ])?(m|g|s|W|J|Pa|N|L|K|C|F|R|h|hr|min|in|ft|lbm?|Btu|BTU|psi|bar|mol|gal|%)"
     unit = word + r"(\^-?\d|\*\*-?\d|[23²³])?K?"
-    units = rf"( ?{unit}([ (/*·.]+{unit})*\)?)?"
+    units = rf"( ?{unit}([ (/*·.]+{unit})*\)?| ?°)?"
 
     def understood(value: "Any") -> "tuple[float | str, str]":
         """The number, or the text that is read when it is marked; and a doubt, if there is one."""
@@ -131,8 +131,9 @@ def own_ticket(id: object, sealed: str) -> "dict[str, Any] | None":
             pad = key.digest(content.__len__())
             opened = bytes([byte ^ pad[place] for place, byte in enumerate(content)])
             return ticket | dict(json.loads(zlib.decompress(opened[9:])))
-    print(f"Sorry, {id!r} is not an id in this class. Check it, with any zeros in front, and run its cell again.")
-    print(f"It should be your {ticket['id_column']}. If it is right, ask your instructor to add you.")
+    print(f"Sorry, {id!r} is not an id in this class. It should be your {ticket['id_column']}.")
+    print("Check it, with any zeros in front, and run its cell again.")
+    print("If it is right, ask your instructor to add you.")
     return None
 
 

@@ -29,13 +29,14 @@ class Override:
         return f"By hand, {what}" + (f": {self.reason.rstrip('.')}." if self.reason else ".")
 
 
-def read_overrides(folder: Path, key: Key, lookup: Lookup) -> list[Override]:
+def read_overrides(folder: Path, key: Key, lookup: Lookup) -> tuple[list[Override], list[str]]:
+    """The rows, and any doubt about them."""
     # A spreadsheet may save it under another ending, and then it must not be passed over.
     files = sorted(f for f in folder.iterdir() if re.fullmatch(r"(?i)overrides(\.(csv|tsv|txt|xls[xm]?|ods))+", f.name))
     if len(files) > 1:
         raise InputError(f"{folder} has {some([file.name for file in files])}. Keep only the one that counts.")
     if not files or not files[0].read_bytes().strip(b"\xef\xbb\xbf \r\n"):
-        return []
+        return [], []
     sheet = read_sheet(files[0])
     headers = [[spelled(cell) for cell in row] for _, row in sheet.rows[:30]]
     top = next((place for place, header in enumerate(headers) if set(_COLUMNS[:3]) <= set(header)), None)
@@ -55,7 +56,9 @@ def read_overrides(folder: Path, key: Key, lookup: Lookup) -> list[Override]:
             faults.append(f"{sheet.name}, line {line}: {error}")
     if faults:
         raise InputError("\n".join([*faults, "Nothing was written."]))
-    return overrides
+    unsure = [row.reason for row in overrides if sheet.guessed_encoding and not row.reason.isascii()]
+    advice = "was read as Windows-1252. If this looks wrong, save it as CSV UTF-8"
+    return overrides, [f"{sheet.name} {advice}: {reason}" for reason in unsure[:1]]
 
 
 def _cells(header: list[str], row: list[str], separator: str) -> dict[str, str]:

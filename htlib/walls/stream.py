@@ -191,7 +191,8 @@ class Stream(TemperatureWall):
             raise InputError("The other stream's T_out fixes its flow only with its T_in. Give that, or its flow.")
         if self.flow_follows and duty.local and duty.unknown not in ("L", "h", "U"):
             raise InputError(
-                'With T_props="local", the other stream\'s T_out needs both end temperatures and the flow.'
+                'With T_props="local", the other stream\'s T_out needs both end temperatures and the flow. '
+                "Give that stream's m_dot in its place: without T_props, the result m_dot_other estimates it."
             )
         if self._is_double_pipe(duty):
             self._tube_and_annulus(duty.duct)

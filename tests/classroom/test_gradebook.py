@@ -163,6 +163,7 @@ def test_other_remarks_in_moodles_status_are_not_lateness(fill, tmp_path, remark
         ('ID,"HW [Gesamtpunktzahl: 1.000 Punktzahl] |4"\n0101,\n', "1000"),
         ('ID,"HW [Total Pts: 12,5 Score] |4"\n0101,\n', "12.5"),
         ('Name,ID,HW (4)\nMögliche Punkte,,"1.000,00"\nA,0101,\n', "1000"),
+        ("Maximum HW,ID,HW\n20,0101,\n", "20"),
         ('ID,"HW [Total Pts: 1,125 Score] |4"\n0101,\n', None),
         ("Name,ID,HW\nMaximum,,20\nMittel,,13\nA,0101,\n", None),
         (worksheet("Participant |Identifier|Full name|Status|HW|Scale", "fail pass", ""), None),

@@ -123,3 +123,8 @@ def test_marks_carried_on_from_version_1_take_hand_marks_too(tmp_path):
         assert htlib("grade", out)[0] == 0 and sheet(out)[0]["score"] == score
         text = text_of(feedback)
         assert f"You scored {score}" in text and ("Regraded" in text) == bool(rows) and "Solution" in text
+
+
+def test_a_reason_that_may_be_garbled_is_shown_to_the_instructor(group):
+    scores(group, (HEADER + "0101,extra,-1,Опоздание").encode("cp1251"))
+    assert "save it as CSV UTF-8: Îïîçäàíèå" in group.report
