@@ -24,6 +24,7 @@ def _section(correlation: Correlation) -> str:
     bare = [p.replace(annotation=p.empty) for p in inspect.signature(c.formula).parameters.values()]
     call = f"{c.name}{inspect.Signature(bare)}" if c.name in htlib.correlations.__all__ else c.name
     ducts = "any duct" if c.ducts == (Duct,) else ", ".join(duct.__name__ for duct in c.ducts)
+    ducts = {"liquid metal": "Tube", "outside": "a round outer surface"}.get(c.regime, ducts)
     wall = "" if c.wall == "any" else f"; uniform {c.wall}"
     about = " ".join((inspect.getdoc(c.formula) or "").partition("\n\n")[0].split())
     math = "".join(f"```math\n{line}\n```\n\n" for line in equations(c))

@@ -56,7 +56,7 @@ def state_duct(duct: Duct | None, wall: Wall, *, T_props: Value = None, A_s: Val
     if case.method.exact and (not case.wall.uniform or (case.local and not case.can_follow_each_radius)):
         why = "a wall that is the same all along"
         if case.wall.uniform:
-            why = 'constant properties. Only "graetz" can follow them, in a Tube of liquid whose density is known'
+            why = 'constant properties here. Only "graetz", in a Tube of liquid of known density, can follow them'
         raise InputError(f'correlation = {case.method.name!r} is an exact solution for {why}. Use "auto".')
     if (case.u_m is not None or case.V_dot is not None) and not case.fluid.has_density:
         raise InputError("A velocity or a volume flow needs the density. Add rho to the properties, or give m_dot.")
