@@ -12,9 +12,9 @@ dependencies:
   - latex2mathml>=3.77
   - matplotlib>=3.8
   - mistune>=3.0
-  - numpy>=1.26
+  - numpy>=1.26.1
   - openpyxl>=3.1
-  - pandas>=2.1
+  - pandas>=2.1.1
   - pillow>=10.0
   - pint>=0.24.4
   - pygments>=2.15

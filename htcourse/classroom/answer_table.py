@@ -19,8 +19,7 @@ from htcourse.classroom.uploads import handed_in
 from htcourse.classroom.written_dates import read_times
 from htcourse.families.definition.problem import Problem
 from htcourse.practice.decorated_numbers import from_its_number, split_answer
-from htcourse.practice.marking import right_value
-from htcourse.practice.typed_answers import read_answers
+from htcourse.practice.typed_answers import likeliest, read_answers
 from htlib.properties.user_table.spreadsheets import Rows, Sheet, read_sheet, read_sheets
 from htlib.quantities.errors import InputError
 from htlib.quantities.typed_numbers import TypedNumber, leading_number
@@ -148,7 +147,7 @@ def _rows(
                 if cell := cells.get(f"{place}: {name}"):
                     readings = _readings(cell, commas)
                     readings = [_with_unit(text, units[f"{place}: {name}"], problem, name) for text in readings]
-                    typed[name] = _meant(readings, problem, name)
+                    typed[name] = likeliest(problem, name, readings)[0]
             submission.answers.append({})
             submission.typed.append(typed)
         if _has_slipped(sheet, row, len(header)):
@@ -208,13 +207,13 @@ def _identify(submission: Submission, id: str, email: str, key: Key, lookup: Loo
 def _heading_units(key: Key, header: list[str], at: dict[str, int]) -> dict[str, str]:
     """For each blank, the unit in its heading if that is another than its own, as in '1: D_h (mm)'."""
     units = dict.fromkeys(key.blanks, "")
-    for problem, template in enumerate(key.templates, 1):
-        for name, label in template.blanks.items():
-            blank = f"{problem}: {name}"
+    for number, problem in enumerate(key.papers[0].problems, 1):
+        for name, label in problem.template.blanks.items():
+            blank = f"{number}: {name}"
             match = re.search(r"(?:.* in |[(\[])(.+?)[)\]]?$", header[at[blank]][:300])
             if match and label and match[1] != label:
                 unit = match[1] + ")" if match[1].count("(") > match[1].count(")") else match[1]
-                if type(read_answers(template, {name: f"1 {unit}"})[name]) is float:  # and not read in part
+                if type(read_answers(problem, {name: f"1 {unit}"})[name]) is float:  # and not read in part
                     units[blank] = unit
     return units
 
@@ -248,16 +247,6 @@ def _readings(cell: str, decimal_commas: bool) -> list[str]:
     spellings = filter(None, map(number.with_point, ",." if decimal_commas else ".,"))
     readings = [text.replace(number.digits, digits, 1) for digits in dict.fromkeys(spellings)] or [text]
     return readings if decimal_commas else readings[:1]
-
-
-def _meant(readings: list[str], problem: Problem, name: str) -> str:
-    """Two readings lie 1000 apart, so at most one can be within a factor of 30 of the answer."""
-    for reading in readings[1:]:
-        value = read_answers(problem.template, {name: reading})[name]
-        right, _ = right_value(problem, name)
-        if isinstance(value, float) and abs(right) / 30 < abs(value) < abs(right) * 30:
-            return reading
-    return readings[0]
 
 
 def _times(header: list[str], rows: Rows, taken: set[int]) -> list[float]:

@@ -2,16 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from htcourse.atomic_writing import write_all
 from htcourse.classroom import answer_table, received_work, student_notebook
-from htcourse.classroom.key import KEY, Key, Paper, fingerprint, read_key
+from htcourse.classroom.key import KEY, Key, Paper, bare_numbers, fingerprint, read_key
 from htcourse.classroom.roster import Roster
 from htcourse.classroom.safe_writing import progress, some
 from htcourse.families.definition.family import Variants
+from htcourse.families.definition.problem import Problem, Template
 from htcourse.families.superseded import SUPERSEDED
-from htcourse.practice.finding_families import find
+from htcourse.practice.finding_families import find, notes_for_the_author
 from htcourse.practice.marking import TOLERANCE, checked_tolerance
 from htlib.quantities.errors import InputError
 
@@ -39,11 +41,11 @@ def assign(
     if (out / HANDOUT).exists() and b'"htlib": {' not in (out / HANDOUT).read_bytes():
         raise InputError(f"{out / HANDOUT} is a notebook of your own. Move it away, or choose another --out.")
     chosen = [variants for family in families for variants in find(family)]
-    key = _key(chosen, roster, seed, checked_tolerance(tolerance))
     try:
         earlier = read_key(out)
     except InputError:
         earlier = None
+    key = _key(chosen, roster, seed, checked_tolerance(tolerance), earlier)
     paper = paper or (out / _SHEETS).exists()  # or the old sheets would stay, with their old numbers
     keep_answers = (out / _ANSWERS).exists() and not answer_table.is_unfilled(out / _ANSWERS)
 
@@ -69,7 +71,7 @@ def assign(
     for family in dict.fromkeys(families):
         if family in SUPERSEDED:
             report.append(f"Some variants of {family} let a mistake pass. `htlib problems` lists its successor.")
-    report += dict.fromkeys(doubt for variants in chosen for doubt in variants.doubts)
+    report += dict.fromkeys(doubt for variants in chosen for doubt in notes_for_the_author(variants))
     report += _doubts(key, earlier.papers if earlier else [])
     report.append(f"Hand out {out / HANDOUT} to everybody, or each student their own file from {out / 'students'}.")
     report.append(f"Keep the solutions and {KEY} to yourself.")
@@ -80,21 +82,34 @@ def assign(
     return "\n".join(report)
 
 
-def _key(chosen: list[Variants], roster: Roster, seed: str, tolerance: float) -> Key:
+def _key(chosen: list[Variants], roster: Roster, seed: str, tolerance: float, earlier: Key | None) -> Key:
     if not seed.strip():
         raise InputError("--seed is empty. Give any text, such as the name of the assignment and the term.")
     if len(chosen) > MAX_PROBLEMS:
         raise InputError(f"{len(chosen)} problems are more than the limit of {MAX_PROBLEMS} in one assignment.")
     names = [variants.template.name for variants in chosen]
+    templates = [variants.template for variants in chosen]
+    if earlier and earlier.assignment == fingerprint(seed, names):
+        templates = list(map(_as_issued, templates, earlier.templates))
     papers = []
     for student in progress(roster.students, "Drawing numbers"):
         problems = []
         for index, variants in enumerate(chosen):
             repeats = names[:index].count(names[index])  # a family that is set twice gets other numbers the second time
-            problems.append(variants.draw(f"{seed}\n{student.id.casefold()}\n{repeats}"))
+            drawn = variants.draw(f"{seed}\n{student.id.casefold()}\n{repeats}")
+            problems.append(Problem(templates[index], drawn.givens))
         papers.append(Paper(student, problems))
-    templates = [variants.template for variants in chosen]
     return Key(fingerprint(seed, names), seed, tolerance, roster.columns, templates, papers)
+
+
+def _as_issued(new: Template, old: Template) -> Template:
+    """A release may read a name better than the one that issued the notebooks. That must not void them."""
+    is_same = (new.steps, list(new.units), new.step_units) == (old.steps, list(old.units), old.step_units)
+    return (
+        replace(new, blanks=old.blanks, entries=old.entries)
+        if is_same and bare_numbers(new) != bare_numbers(old)
+        else new
+    )
 
 
 def _doubts(key: Key, earlier: list[Paper]) -> Iterator[str]:

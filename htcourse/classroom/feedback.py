@@ -72,7 +72,9 @@ def _pages(key: Key, paper: Paper, result: Result) -> list[Page]:
         top.notes(
             ["Your submission is flagged as late." + ("" if result.by_hand else " This score has no penalty in it.")]
         )
-    if result.marks and result.status not in (GRADED, LATE):
+    if result.late_set_aside:
+        top.notes(["The work that you handed in on time was marked. Your later file does not count."])
+    elif result.marks and result.status not in (GRADED, LATE):
         top.notes(
             [f"Your submission is flagged as: {result.status}. If these are not your answers, ask your instructor."]
         )

@@ -49,7 +49,7 @@ class Gradebook:
             return {}
         marks = {number: readings(row[earlier.column]) for number, row in earlier.rows}
         ids = {number: self.key.papers[index].student.id for number, index in earlier.students.items()}
-        return {id: Written(min(marks[number]), "") for number, id in ids.items() if marks[number]}
+        return {id: Written(marks[number]) for number, id in ids.items() if marks[number]}
 
     def filled(self, scores: list[float | None], written: dict[str, Written]) -> Filled:
         """`scores` are in the key's order. The cell of a student with none keeps what it had.
@@ -64,24 +64,21 @@ class Gradebook:
         for number, row in export.rows:
             index = export.students.get(number)
             score = None if index is None else scores[index]
+            if index is not None and score is None and not re.search(r"\w", row[export.column]):
+                written.setdefault(ids[index], Written([0]))  # a 0 for missing work gives way when the work comes
             if index is None or score is None:
                 continue
             id, before, mark = ids[index], row[export.column], round(score * self.points / len(self.key.blanks), 2)
             # "Needs Grading" and a dash are the platform's own words for no mark.
             differs = bool(re.search(r"\d|^\w\S*$", before)) and not _is_about(before, mark)
-            last = written.get(id)
+            last = written.get(id, Written([], this_export))
+            is_changed = last.export != this_export and not any(_is_about(before, own) for own in last.marks)
             if before.lower() in ("ex", "excused", "exempt"):
                 excused.append(id)
-            elif (
-                differs
-                and last
-                and last.export != this_export
-                and " " not in before
-                and not _is_about(before, last.mark)
-            ):
+            elif differs and is_changed and " " not in before:
                 kept.append(f"{id} ({printable(before, 40)}, not {mark:g})")
             else:
-                marks[number], written[id] = mark, Written(mark, this_export)
+                marks[number], written[id] = mark, Written([*{*last.marks, mark}], this_export)
                 replaced += [f"{id} (was {printable(before, 40)})"] if differs else []
 
         report = [f"{self.name} has {len(marks):,} marks under {self.heading!r}, out of {self.points:g}."]

@@ -59,8 +59,12 @@ def grade(
         _refuse_edited(folder, names, digests)
 
     late = set(received.late.get(key.assignment, []))
-    for index, is_late in book.export.lateness().items() if book else ():
+    lateness = book.export.lateness() if book else {}
+    for index, is_late in lateness.items():
         (late.add if is_late else late.discard)(key.papers[index].student.id)
+    for each in work:
+        if each.author is not None and each.submission.upload.participant and lateness.get(each.author) is False:
+            each.submission.after_feedback = False  # Moodle knows the deadline
     received.late[key.assignment] = sorted(late)
     received.on_time = received.on_time if on_time is None else on_time
     found = results(key, work, late, received.on_time, overrides)

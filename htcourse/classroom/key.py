@@ -26,7 +26,7 @@ def fingerprint(*parts: Any) -> str:
     return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:12]
 
 
-def _bare_numbers(template: Template) -> dict[str, str]:
+def bare_numbers(template: Template) -> dict[str, str]:
     """What a bare number means in each blank. A better name for an SI unit changes nothing, and voids no notebook."""
     usual = {name: usual_label(entry(name).kind) for name in template.blanks if name in template.entries}
     is_si = {name: template.unit(name) == Unit(template.blanks[name]) and usual[name] != "°C" for name in usual}
@@ -43,7 +43,7 @@ class Paper:
     @cached_property
     def numbers(self) -> str:
         """Changes if the student is given other numbers or other blanks."""
-        return fingerprint([(problem.givens, _bare_numbers(problem.template)) for problem in self.problems])
+        return fingerprint([(problem.givens, bare_numbers(problem.template)) for problem in self.problems])
 
     @cached_property
     def stem(self) -> str:

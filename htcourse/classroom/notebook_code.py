@@ -25,7 +25,9 @@ def read_blanks(lines: str) -> "dict[str, Any]":
         except SyntaxError:
             values[name] = typed  # such as 58.4 m, which is read when it is marked
         except Exception as error:
-            values[name] = error
+            # Words beside a number, as in "25710, turbulent", are no variables.
+            has_words = isinstance(error, NameError) and re.fullmatch(r"[^*/+^]*\b\d[^*/+^]*", typed)
+            values[name] = typed if has_words else error
     return values
 
 

@@ -21,10 +21,10 @@ GRADES = "grades.csv"
 
 @dataclass
 class Written:
-    """The mark that a student's cell in a gradebook was last given, and the export that it was written into."""
+    """The marks that a student's cell in a gradebook has been given, and the export that the last went into."""
 
-    mark: float
-    export: str
+    marks: list[float]
+    export: str = ""
 
 
 @dataclass
@@ -55,8 +55,8 @@ class Received:
         self.submissions = list(kept.values())
 
     def _sound(self) -> list[Submission]:
-        """The work that had answers to mark, with the earliest last."""
-        sound = [each for each in self.submissions if not each.fault and any(each.answers + each.typed)]
+        """The work that was marked, and so has had the answers in its feedback. The earliest comes last."""
+        sound = [each for each in self.submissions if not each.fault and each.students]
         return sorted(sound, key=lambda each: -each.when)
 
     def to_bytes(self) -> bytes:

@@ -69,7 +69,7 @@ def record(variables: Mapping[str, Any], ticket: str) -> None:
             typed = {}
         if problems:
             problem = problems[number - 1]
-            read = read_answers(problem.template, {name: typed.get(name) for name in blanks})
+            read = read_answers(problem, {name: typed.get(name) for name in blanks})
             problem_text.add_marks(page, problem, mark(problem, read, data["tolerance"]))
         else:
             read = _echo(page, blanks, typed, hottest)

@@ -220,8 +220,8 @@ def _sums_up(id: str, cells: list[str], students: list[Student]) -> bool:
     labels = [cell for cell in cells if re.search(r"[^\W\d]", cell)]
     if len(ids) < 2 or len(labels) != 1:
         return False
-    if labels == [id]:  # a word where a number belongs, and a number where a name does
-        return id.isalpha() and all(map(str.isdecimal, ids)) and sum(map(bool, cells)) > 1
+    if labels == [id]:  # words where a number belongs, as in "3 students", or with a number where a name does
+        return all(map(str.isdecimal, ids)) and (" " in id or (id.isalpha() and sum(map(bool, cells)) > 1))
     number = leading_number(id)
     values = [number.value(mark) or 0 for mark in number.decimal_marks()] if number and not number.rest else []
     total = sum(float(each) for each in ids if each.isdecimal())
@@ -230,7 +230,8 @@ def _sums_up(id: str, cells: list[str], students: list[Student]) -> bool:
     is_sum = total in values and (lacks_a_cell or len(ids) > 2)  # 1, 2 and 3 are three students
     is_count = len(ids) in values and has_other_length
     is_mean = any(abs(value - total / len(ids)) <= 0.5 for value in values) and (lacks_a_cell or not id.isdecimal())
-    return is_sum or is_count or is_mean
+    is_no_id = bool(id) and lacks_a_cell and all(map(str.isdecimal, ids)) and not bare_id(id).isdecimal()  # a date
+    return is_sum or is_count or is_mean or is_no_id
 
 
 def _headless(sheet: Sheet) -> tuple[list[str], Rows, list[str]]:

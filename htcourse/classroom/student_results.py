@@ -27,6 +27,7 @@ class Result:
     marks: list[list[Mark]] = field(default_factory=list)  # for each problem; none if nothing was marked
     own_file: bool = False  # the submission is this student's and no other's, so feedback may take its name
     is_late: bool = False
+    late_set_aside: bool = False
     by_hand: list[Override] = field(default_factory=list)
     points: dict[str, float] = field(default_factory=dict)  # of each blank that has a mark
     score: float | None = None
@@ -95,7 +96,7 @@ def _marks(key: Key, paper: Paper, submission: Submission) -> list[list[Mark]]:
         return [[Mark(name, next(verdicts)) for name in template.blanks] for template in key.templates]
     marks = []
     for problem, answers, typed in zip(paper.problems, submission.answers, submission.typed, strict=True):
-        marks.append(mark(problem, answers | read_answers(problem.template, typed), key.tolerance))
+        marks.append(mark(problem, answers | read_answers(problem, typed), key.tolerance))
     return marks
 
 
@@ -182,7 +183,8 @@ def _result(key: Key, index: int, pile: list[Attributed], late_in_gradebook: boo
     # Only Canvas's download says what was on time.
     perhaps_late = [each.submission.after_feedback and each.submission.upload.platform != CANVAS for each in sound]
     is_late = [
-        each.submission in late or (on_time and perhaps) for each, perhaps in zip(sound, perhaps_late, strict=True)
+        each.submission in late or (perhaps and (on_time or bool(each.submission.upload.platform)))
+        for each, perhaps in zip(sound, perhaps_late, strict=True)
     ]
     chosen, *others = _ranked(sound, scores, [on_time and each for each in is_late])
     submission, marks = sound[chosen].submission, all_marks[chosen]
@@ -190,18 +192,19 @@ def _result(key: Key, index: int, pile: list[Attributed], late_in_gradebook: boo
     for each in faulty[:_NOTED]:
         same_name = each.submission.where == submission.where
         notes.append(_sentence(key, each).replace("File", "Another version of", 1 if same_name else 0))
+    set_aside = on_time and any(is_late) and not is_late[chosen]
     flags = []  # each a status and its note, the gravest first
     if faulty and faulty[0].fault == MISMATCH:
         flags.append((MISMATCH, "The student's own file was marked."))
     if is_late[chosen]:
         flags.append((LATE, _CALLED_LATE if submission in late else ""))
     if perhaps_late[chosen] and submission not in late:
-        notes.append("It came after feedback on earlier work was written, so it may be late.")
+        notes.append("It came after feedback on earlier work was written. Check the deadline.")
     rivals = [i for i in others if not _corrects(submission, sound[i].submission) or scores[i] > scores[chosen]]
     rivals += [i for i in others if i not in rivals and (is_late[i] != is_late[chosen] or perhaps_late[chosen])]
     unread = [each.submission for each in faulty if each.fault not in (MISMATCH, NOT_A_NOTEBOOK)]
     if rivals or any(not _corrects(submission, other) for other in unread):
-        which = "on time" if on_time and any(is_late) and not is_late[chosen] else "with answers"
+        which = "on time" if set_aside else "with answers"
         flags.append((DUPLICATE, f"Of several submissions, the latest {which} was marked."))
         for i in rivals[:_NOTED]:
             other = sound[i].submission
@@ -222,7 +225,9 @@ def _result(key: Key, index: int, pile: list[Attributed], late_in_gradebook: boo
     if status == MISMATCH and is_late[chosen]:
         status += f", {LATE}"
     notes = list(dict.fromkeys(filter(None, notes)))
-    return Result(paper, status, notes, submission, marks, own_file=True, is_late=is_late[chosen])
+    return Result(
+        paper, status, notes, submission, marks, own_file=True, is_late=is_late[chosen], late_set_aside=set_aside
+    )
 
 
 def _corrects(new: Submission, old: Submission) -> bool:

@@ -187,7 +187,7 @@ def _misread(number: int, answers: dict[str, Any], cells: list[dict[str, Any]]) 
         for name, text in lines.items():
             answer = answers.get(name)
             if isinstance(answer, str):
-                is_misread = re.match(r"~|-?[\d.]+ ?[(\[<>]", text) is not None
+                is_misread = re.match(r"~|-?[\d.]+ ?([(\[<>]|[,-] ?[a-z]+$)", text) is not None
             elif power := re.fullmatch(r"(-?\d*\.?\d+) ?\* ?10 ?- ?(\d+)", text):
                 is_misread = answer == float(power[1]) * 10 - float(power[2])
             else:

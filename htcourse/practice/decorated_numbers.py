@@ -8,20 +8,26 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from htcourse.families.definition.problem import UNSTATED
+from htlib.quantities.conversion import to_si
 from htlib.quantities.errors import InputError
 from htlib.quantities.typed_numbers import keyboard_form, leading_number
 from htlib.quantities.typed_units import number_and_unit, with_unit
 from htlib.quantities.units import Kind
 
 _LONGEST_TEXT = 100
-_EQUALS = r"(?<![<>])=|[≈≃≅→]"
-_BEFORE = r"[\s~∼(\[{\"']*(?:(?P<words>(?:[^\W\d]\w*[\s.:,]+)+)[~∼(\[]?)?"
+_SIDES = r"(?<![<>])=|[≈≃≅→]|(?<=[^\d\s]) (?:/|or) (?=-?\d)"
+_BEFORE = r"^[\s~∼(\[{\"']*(?:(?:[^\W\d]\w*[\s.:,]+)+[~∼(\[]?)?"
 _REWRITTEN = [
     (r"\s*(?:±|\+/?-)\s*[\d.,]*\d(?:\s*%)?", ""),  # an uncertainty
     (r"^([-+])\s+", r"\1"),
+    (r"\\(?:times|cdot)", "x"),
+    (r"\^\{(-?\d+)\}", r"^\1"),
     (r"^([-+]?)10 ?\^", r"\g<1>1x10^"),
-    (r"(?<=\d) ?([eE]) ?(?=[-+]?\d)", r"\1"),
-    (r"(?<=\d)[.,](?=\s+\D|$)", " ;"),  # a sentence's stop or comma
+    (r"(?<=\d) ?(?:\([x×*]?10\^(-?\d+)\)|\(10\)\^(-?\d+)|[eE]\^? ?([-+]?\d+))", r"e\1\2\3"),
+    (r"(?<=\d) thousand\b", "x10^3"),
+    (r"(?<=\d) million\b", "x10^6"),
+    (r"(?<=\d) ?\* ?(?=[CF]\b)", " °"),
+    (r"(?<=\d)[.,](?=\s+\D|$)|(?= to \d ?[sd])", " ;"),  # a sentence's stop or comma, or "to 3 s.f."
 ]
 # After the unit come words, and then perhaps a remark, in which anything goes.
 _AFTER = r"[^\d*/^+×·\\(\[<>≤≥;,:]*([(\[<>≤≥;,:].*)?"
@@ -35,7 +41,7 @@ class Parts(NamedTuple):
 
 def from_its_number(piece: str) -> str:
     """The text without the words and signs in front of its number."""
-    return re.sub(f"^{_BEFORE}", "", piece)
+    return re.sub(_BEFORE, "", re.sub(r"(?i)\b(minus|negative) (?=\d)", "-", piece))
 
 
 def split_answer(name: str, kind: Kind, typed: str) -> Parts:
@@ -44,7 +50,7 @@ def split_answer(name: str, kind: Kind, typed: str) -> Parts:
         raise InputError(f"{name} is {len(text):,} characters long. Give the number alone.")
     why = "Write one number, like 5296.5 or 2.67e-4."
     # Of "h = Nu k / D = 1195 W/m2K = 1.2 kW/m2K", the first side that is a number counts.
-    sides = [keyboard_form(side.strip(" *$`")) for side in re.split(_EQUALS, text)]
+    sides = [keyboard_form(side.strip(" *$`")) for side in re.split(_SIDES, text)]
     for side in sides:
         try:
             if parts := _split(from_its_number(side), kind):
@@ -58,6 +64,8 @@ def split_answer(name: str, kind: Kind, typed: str) -> Parts:
 def _split(text: str, kind: Kind) -> Parts | None:
     for pattern, replacement in _REWRITTEN:
         text = re.sub(pattern, replacement, text)
+    if kind.si != "K":
+        text = re.sub(r"(?<=\d)k\b", "x10^3", text)
     number = leading_number(text)
     value = number.value() if number else None
     if number and value is None and re.match(r"[^,]*\d,\d", number.digits):
@@ -71,7 +79,11 @@ def _split(text: str, kind: Kind) -> Parts | None:
     if other and _figures(number.digits) < 3 <= _figures(other.digits) and (second := other.value()):
         return Parts(second, _unit(other.rest, kind)[0], True)
     unit, after = _unit(number.rest, kind)
-    return Parts(value, unit, bool(after.strip(" )]}.;\"'"))) if re.fullmatch(_AFTER, after) else None
+    if not re.fullmatch(_AFTER, after) or re.match(r" ?\((?:[x×*]|or) ?\d", after):
+        return None
+    if unit and kind is not UNSTATED:
+        to_si("", with_unit(1, unit, kind), "It", kind)  # refuses a unit of another kind
+    return Parts(value, unit, bool(after.strip(" )]}.;\"'")))
 
 
 def _figures(digits: str) -> int:
@@ -80,6 +92,8 @@ def _figures(digits: str) -> int:
 
 def _unit(rest: str, kind: Kind) -> tuple[str, str]:
     """The longest start of the text that is a unit of this kind, and what follows it."""
+    if rest.startswith("in ") and (named := _unit(rest[3:], kind))[0] and not named[1]:  # 0.2 in metres
+        return named
     ends = [match.start() for match in re.finditer(r"(?<=\S)(?=[\s,;)\]]|\.$|$)", rest)]
     of_another_kind = None
     for end in reversed(ends):
@@ -90,7 +104,7 @@ def _unit(rest: str, kind: Kind) -> tuple[str, str]:
                 quantity = with_unit(1, unit, kind)
                 if kind is UNSTATED or quantity.is_compatible_with(kind.si):
                     return unit, rest[end:]
-                # Many short words are units too, as in "354 in laminar flow".
-                if kind.si or end == len(rest):
+                # Many short words are units too, as in "52.4 at the outlet".
+                if not (unit.isalpha() and re.match(r" [^\W\d]", rest[end:])):
                     of_another_kind = of_another_kind or (unit, rest[end:])
     return of_another_kind or ("", rest)

@@ -27,6 +27,10 @@ def find(what: object) -> list[Variants]:
     return [_built_in(what)]
 
 
+def notes_for_the_author(variants: Variants) -> list[str]:
+    return [] if variants.family in _ALL.values() else variants.notes_for_its_author()
+
+
 def listing() -> str:
     rows = [[f.name, f.title, ", ".join(step.name for step in f.steps if step.asked)] for f in FAMILIES.values()]
     return repr(Page().table([["Family", "Problem", "Asks for"], *rows], left=range(3)))

@@ -79,7 +79,7 @@ class _Marker:
         result, meant = self._judge(step, answer, value)
         if result.verdict == FOLLOWS and self.working.shows_nothing(step, value):
             result, meant = replace(result, verdict=WRONG, remark=_SHOWS_NOTHING), None
-        if result.verdict == WRONG and isinstance(answer, PartlyRead):
+        if isinstance(answer, PartlyRead):
             remark = f"{result.remark} Only the number was read from {answer.typed!r}.".strip()
             result = replace(result, remark=remark)
         if result.verdict == WRONG:

@@ -5,7 +5,7 @@ from numbers import Integral
 
 from htcourse.families.definition.problem import Problem
 from htcourse.practice import problem_text
-from htcourse.practice.finding_families import find
+from htcourse.practice.finding_families import find, notes_for_the_author
 from htcourse.practice.marking import BLANK, RIGHT, TOLERANCE, Mark, checked_tolerance, mark
 from htcourse.practice.typed_answers import read_answers
 from htlib.display.text.page import Page
@@ -42,7 +42,7 @@ class Practice:
         unknown = [name for name in answers if name not in self._names]
         if unknown and len(unknown) == len(answers):
             raise InputError(self._why_unknown(unknown[0]))
-        read = read_answers(self._problem.template, answers)
+        read = read_answers(self._problem, answers)
         marks = mark(self._problem, read, checked_tolerance(tolerance), unasked=read)
         marks = [own for own in marks if own.verdict != BLANK]
         right = {own.name for own in marks if own.verdict == RIGHT}
@@ -106,7 +106,11 @@ def samples(family: str) -> str:
     texts = []
     for variants in find(family):
         problem = Practice(variants.draw("1"), 1)
-        texts += [str(problem), str(problem.solution()), *(f"Note: {doubt}" for doubt in variants.doubts)]
+        texts += [
+            str(problem),
+            str(problem.solution()),
+            *(f"Note: {doubt}" for doubt in notes_for_the_author(variants)),
+        ]
     return "\n\n".join(texts)
 
 

@@ -30,7 +30,8 @@ def words(template: Template, name: str) -> str:
     """What a name stands for, to start a line. A mere name keeps its case, since t is not T."""
     meaning = template.entry(name).meaning
     is_name = name not in GLOSSARY and meaning.partition(" (")[0] in (name, name.partition("_")[0])
-    return meaning if is_name else capital(meaning)
+    is_symbol = name in template.entries and (meaning == name or not re.match(r"[a-z]{3}", meaning))
+    return meaning if is_name or is_symbol else capital(meaning)
 
 
 def blank_label(template: Template, name: str) -> str:
@@ -166,7 +167,8 @@ def solution(problem: Problem) -> Page:
             # The worksheet substitutes °C, so this step shows its equation and its result alone.
             add_equations(page.say("With temperatures in kelvin:"), problem, step.name)
             term = Term("computed", term.value, name=step.name)
-        sheet.write(term)
+        has_words = step.name in problem.template.entries and problem.template.entry(step.name).meaning != step.name
+        sheet.write(term, words(problem.template, step.name) if has_words else "")
         if unit := problem.template.step_units.get(step.name):
             page.say(f"So {step.name} = {shown(unit.from_si(term.value), unit.label)}.")
     return page

@@ -1,13 +1,14 @@
 """Read what a student types into a blank."""
 
 import math
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
 
-from htcourse.families.definition.problem import UNSTATED, Template
+from htcourse.families.definition.problem import UNSTATED, Problem
 from htcourse.practice.decorated_numbers import split_answer
 from htlib.quantities.conversion import to_si
 from htlib.quantities.errors import InputError
@@ -16,16 +17,30 @@ from htlib.quantities.units import Kind, Unit, Value
 
 
 class PartlyRead(float):
-    """A number that stood among words, which were passed over. If it earns no mark, that is said."""
+    """A number that stood among words, which were passed over. The student is told so."""
 
     typed: str
 
 
-def read_answers(template: Template, typed: Mapping[str, Value]) -> dict[str, float | str]:
+def read_answers(problem: Problem, typed: Mapping[str, Value]) -> dict[str, float | str]:
     """Each step that is filled in: its number, or a sentence on why it cannot be read."""
-    names = [step.name for step in template.steps if step.name in typed]
-    read = {name: read_answer(name, template.unit(name), template.entry(name).kind, typed[name]) for name in names}
+    names = [step.name for step in problem.template.steps if step.name in typed]
+    read = {name: likeliest(problem, name, _readings(typed[name]))[1] for name in names}
     return {name: answer for name, answer in read.items() if answer is not None}
+
+
+def _readings(value: Value) -> list[Value]:
+    """The comma of 9,416 may be a decimal mark."""
+    is_open = isinstance(value, str) and re.match(r"\D*[1-9]\d{0,2},\d{3}(?![\d,.])", value)
+    return [value, value.replace(",", ".", 1)] if is_open else [value]
+
+
+def likeliest(problem: Problem, name: str, readings: list[Value]) -> tuple[Value, float | str | None]:
+    """The first reading with its number, unless another, being 1000 apart, is within a factor of 30 of the answer."""
+    unit, kind = problem.template.unit(name), problem.template.entry(name).kind
+    right = abs(unit.from_si(problem.values[name]))
+    read = [(reading, read_answer(name, unit, kind, reading)) for reading in readings]
+    return next((r for r in read[1:] if isinstance(r[1], float) and right / 30 < abs(r[1]) < right * 30), read[0])
 
 
 def read_answer(name: str, unit: Unit, kind: Kind, value: Value) -> float | str | None:

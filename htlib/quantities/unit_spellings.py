@@ -7,8 +7,8 @@ DEFINITIONS = [
     "MMBtu = 1e6 * Btu",
     "MBH = 1e3 * Btu / hour",
     "MGD = 1e6 * gallon / day",
-    "water_column = meter_H2O / meter",
-    "mercury_column = meter_Hg / meter",
+    "water_column = 1000 * kilogram / meter**3 * standard_gravity",
+    "mercury_column = 13595.1 * kilogram / meter**3 * standard_gravity",
     "@alias torr = Torr",
 ]
 
@@ -116,6 +116,7 @@ PHRASES_BY_KIND: dict[units.Kind | None, list[tuple[str, str]]] = {
 NOTATION = [
     (r"(?<=[A-Za-z])\^?(-?[123])(?!\d)", r"^\1 "),
     (r"[·⋅•×∙]|(?<=[A-Za-z\s])[-.](?=\s*[A-Za-z])", " "),
+    (r"(?<=\d)\s+\(", " * ("),  # or pint takes the bracket for a part of the power
     (r"(?<=[a-z])\.(?=\s*(?:/|$))", ""),
     (r"(?<=[/(])((?i:kg|g|lbm?|c?m|ft))([KkCFR])\b", r"\1 \2"),  # W/mK
     (r"(?i)(?<=kg/)m([sh])\b", r"m \1"),

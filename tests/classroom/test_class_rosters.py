@@ -139,7 +139,16 @@ def test_abbreviated_ids_and_staff_in_other_languages(tmp_path, content):
 
 
 @pytest.mark.parametrize(
-    "footer", ["Total,,21006,", "Summe,,21006,", '合計,,"21,006",', "Aantal,,3,", "Moyenne,,7002,", "3,,Somme,"]
+    "footer",
+    [
+        "Total,,21006,",
+        "Summe,,21006,",
+        '合計,,"21,006",',
+        "Aantal,,3,",
+        "Moyenne,,7002,",
+        "3,,Somme,",
+        "Page 1,,2026-10-05,",
+    ],
 )
 def test_a_row_that_sums_the_others_up_is_no_student_in_any_language(tmp_path, footer):
     rows = "".join(f"A,B{n},{n},{n}@example.org\n" for n in (7001, 7002, 7003))

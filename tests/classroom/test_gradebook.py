@@ -207,7 +207,7 @@ def test_a_mark_changed_on_the_platform_is_kept_on_every_later_run(fill, tmp_pat
 def test_htlibs_own_earlier_mark_gives_way_to_a_regrade_however_often_it_is_run(fill, tmp_path):
     fill(CANVAS.format("", ""), "HW1")
     (tmp_path / "out/overrides.csv").write_text("id,blank,points,reason\n0102,1: h,1,regrade")
-    for export in (CANVAS.format("10.00", "7.50"), None):
+    for export in [CANVAS.format("10.00", "7.50")] * 2:
         assert "0102 (was 7.50)" in fill(export, "HW1")[1]
         assert (tmp_path / "out/gradebook.csv").read_text() == CANVAS.format(10, 10)
 
@@ -218,3 +218,11 @@ def test_every_replaced_mark_is_listed(tmp_path):
     (group.out / "overrides.csv").write_text("id,blank,points,reason\nall,total,4,cancelled")
     said = htlib("grade", group.out, "--gradebook", group.roster, "--column", "HW")[1]
     assert all(f"{id} (was 1)" in said for id in ids)
+
+
+@pytest.mark.parametrize(("typed", "mark"), [("9", "9"), ("0.00", "5")])
+def test_a_mark_typed_for_missing_work_stays_when_the_work_comes_unless_it_is_zero(fill, tmp_path, typed, mark):
+    fill("id,HW\n0103,\n", "HW", "--points", "10")
+    (tmp_path / "out/overrides.csv").write_text("id,blank,points\n0103,total,2")
+    fill(f"id,HW\n0103,{typed}\n", "HW", "--points", "10")
+    assert (tmp_path / "out/gradebook.csv").read_text() == f"id,HW\n0103,{mark}\n"

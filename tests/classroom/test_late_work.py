@@ -60,9 +60,21 @@ def test_where_the_platform_is_silent_work_that_follows_its_feedback_is_taken_as
     group.grade(group.batch(first))
     again = group.batch(first | {"HW_one_attempt_2026-10-09-09-00-00_a.ipynb": group.worked("0101")})
     rows = group.grade(again)
-    assert rows[0]["score"] == "4" and "may be late" in rows[0]["notes"] and "may be late" in group.report
+    assert (
+        outcomes(rows)[0] == ("late", "4") and "after feedback" in rows[0]["notes"] and "after feedback" in group.report
+    )
     rows = group.grade(again, "--on-time")
     assert rows[0]["score"] == "3" and "which is late, would score 4" in rows[0]["notes"]
+    assert "Your later file does not count" in group.feedback("0101")
+
+
+def test_a_blank_notebook_buys_no_unseen_look_at_the_answers_and_moodle_has_the_last_word(group):
+    name, export = "Student One_7_assignsubmission_file/a.ipynb", group.folder / "export.csv"
+    group.grade(group.batch({name: group.worked("0101", {})}))
+    assert outcomes(group.grade(group.batch({name: group.worked("0101")})))[0] == ("late", "4")
+    export.write_text("Identifier,Full name,Status,Grade,Maximum\nParticipant 7,Student One,Submitted,,4\n")
+    assert htlib("grade", group.out, "--on-time", "--gradebook", export, "--column", "Grade")[0] == 0
+    assert "late" not in sheet(group.out)[0]["status"] and sheet(group.out)[0]["score"] == "4"
 
 
 def test_a_second_try_before_the_deadline_counts(group):

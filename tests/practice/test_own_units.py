@@ -5,8 +5,9 @@ import re
 from math import log, pi
 
 import pytest
-from mock_class import Class, outcomes, shown, text_of
+from mock_class import Class, htlib, outcomes, shown, text_of
 
+from htcourse.classroom.key import read_key
 from htlib import InputError, RangeWarning, practice
 from htlib.teaching import Family, Step
 
@@ -30,6 +31,8 @@ def row(problem, name):
     [
         (PIPE, {"R_tot": CYLINDER, "q": "(T_in - T_inf) / R_tot"}, "R_tot"),
         (PIPE, {"R": CYLINDER}, "R"),
+        (PIPE | {"A": 2}, {"R": "L / (k * A)"}, "R"),
+        ({"I": 2, "V": 3}, {"P": "I * V"}, "P"),
         (PIPE, {"R_conv": "1 / (4.36 * k * pi * L)"}, "R_conv"),
         (PIPE | {"R_1": 2, "R_2": 3}, {"R_tot": "R_1 + R_2", "q": "(T_in - T_inf) / R_tot"}, "R_tot"),
         (PIPE | {"t": 1, "A": 2}, {"R_wall": "t / (k * A)"}, "R_wall"),
@@ -136,3 +139,37 @@ def test_an_assignment_in_us_units_is_graded_from_its_key_alone(tmp_path):
     for page in ("sheets.html", "feedback/s1.html"):
         assert "&lt;b&gt;&quot;&quot;&quot; $x$" in (group.out / page).read_text(encoding="utf-8")
     assert json.loads((group.out / "key.json").read_bytes())["format"] == 2
+
+
+def test_a_temperature_stays_in_celsius_when_its_formula_is_doubted(quiet):
+    problem = own({"q": 2000, "h": 50, "T_in": 20}, {"T_s": "T_in + q / h"})
+    assert problem.check(T_s=60).verdicts == {"T_s": "right"} and row(problem, "q") == ("q", "2000")
+
+
+def test_a_label_keeps_its_case_and_borrows_no_unit(quiet):
+    problem = own({"beta": 45, "n": 2}, {"m": "n * beta"}, labels={"beta": "tilt", "n": "k", "m": "q per metre"})
+    assert row(problem, "beta") == ("Tilt", "45") and row(problem, "n")[0] == "k"
+    assert "q per metre:" in repr(problem.solution())
+
+
+OWN = """
+from htlib.teaching import Family, Step
+family = Family("own", title="t", statement="s", givens={"T_in": 80, "T_inf": 20, "c": 3, "efficiency": 0.9},
+    steps=[Step("T_diff", "T_in - T_inf"), Step("q", "c * T_diff * efficiency")])
+"""
+
+
+def test_the_author_is_told_what_rests_on_a_name_and_a_late_addition_voids_no_older_notebook(tmp_path):
+    (tmp_path / "own.py").write_text(OWN)
+    group = Class(tmp_path, "s1", families=[tmp_path / "own.py"])
+    assert "q (heat rate into the fluid, W)" in group.report and "efficiency is listed in per cent" in group.report
+    # As the released versions wrote it, with the difference taken for a temperature.
+    key = json.loads((group.out / "key.json").read_bytes())
+    key["problems"][0]["blanks"]["T_diff"] = "°C"
+    del key["problems"][0]["entries"]
+    (group.out / "key.json").write_text(json.dumps(key | {"format": 1}))
+    issued = read_key(group.out).papers[0].numbers
+    group.roster.write_text("s1\ns2")
+    assert (
+        "other numbers" not in htlib(*group.command, "--force")[1] and read_key(group.out).papers[0].numbers == issued
+    )

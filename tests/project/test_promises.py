@@ -115,8 +115,6 @@ def test_a_seed_gives_the_released_problem(source):
 def unpickled(name):
     if PICKLES[name]["python"] not in (None, list(sys.version_info[:2])):
         pytest.skip("A pickled function holds the bytecode of one version of Python.")
-    if np.__version__ == "1.26.0":
-        pytest.skip("NumPy reads the pickles of NumPy 2 only from 1.26.1 on.")
     return pickle.loads(unpack(SECOND / "pickles.tar.xz")[f"{name}.pickle"])
 
 

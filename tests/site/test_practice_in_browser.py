@@ -111,9 +111,7 @@ def test_the_page_and_check_give_the_same_marks_and_words_in_every_family(script
             trials += [a_students_work(problem, data, chance) for _ in range(40)]
             marked = script("mark", [[typed] for typed in trials], [data, problem.values])
             for typed, said in zip(trials, marked, strict=True):
-                for own, shown in zip(
-                    mark(problem, read_answers(problem.template, typed), TOLERANCE), said, strict=True
-                ):
+                for own, shown in zip(mark(problem, read_answers(problem, typed), TOLERANCE), said, strict=True):
                     case, shown = (family, seed, typed, own), shown or {"verdict": "blank", "comment": ""}
                     if own.answer is None and own.remark:
                         assert shown["verdict"] == "unread", case

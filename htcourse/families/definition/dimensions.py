@@ -15,9 +15,14 @@ _JOULE = _KG * _M**2 / _S**2
 _SIZES = defaultdict(lambda: 1.00397, m=_M, kg=_KG, s=_S, K=1.00307, J=_JOULE, W=_JOULE / _S, Pa=_JOULE / _M**3)
 
 
-def size(si: str) -> float:
-    """Of an SI unit, in the other system. Units of the same dimensions have the same size."""
+def _size(si: str) -> float:
+    """Of an SI unit, in the other system."""
     return formulas.value(si or "1", _SIZES)
+
+
+def are_same(one: str, other: str) -> bool:
+    """Whether two SI units have the same dimensions."""
+    return math.isclose(_size(one), _size(other), rel_tol=1e-12)
 
 
 def agree(step: Step, values: Mapping[str, float], kinds: Mapping[str, Kind]) -> bool | None:
@@ -25,7 +30,7 @@ def agree(step: Step, values: Mapping[str, float], kinds: Mapping[str, Kind]) ->
     used = formulas.names(step.formula)
     if not used or any(kinds[name] is UNSTATED for name in (step.name, *used)):
         return None
-    converted = {name: values[name] * size(kinds[name].si) for name in (step.name, *used)}
+    converted = {name: values[name] * _size(kinds[name].si) for name in (step.name, *used)}
     if math.isclose(formulas.value(step.formula, converted), converted[step.name], rel_tol=1e-9):
         return True
     without_powers = re.sub(r"\*\*\s*-?[\d.]+", "", step.formula)

@@ -121,6 +121,14 @@ class Variants:
         units = {name: meanings.unit(name) for name in givens}
         self.template = replace(self.template, units=units, blanks=blanks, entries=meanings.entries(), step_units=own)
         self.doubts = [f"In {family.name}: {doubt}" for doubt in meanings.doubts]
+        self._taken_on_trust = meanings.taken_on_trust
+
+    def notes_for_its_author(self) -> list[str]:
+        """Its doubts, and the meanings that rest on a name alone."""
+        known = {name: self.template.entry(name) for name in self._taken_on_trust}
+        listed = ", ".join(f"{n} ({e.meaning}, {e.kind.metric.label or 'no unit'})" for n, e in known.items())
+        trusted = f"In {self.family.name}: Check these, which rest on their names alone: {listed}."
+        return self.doubts + ([trusted] if listed else [])
 
     def draw(self, seed: str) -> Problem:
         """Stored assignments rely on this giving the same numbers in every release, on every platform."""

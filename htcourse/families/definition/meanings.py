@@ -6,6 +6,7 @@ K/W as well as in m²·K/W. A name that stays in doubt is printed with no unit, 
 
 import math
 import re
+import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
@@ -15,9 +16,18 @@ from htlib.quantities.conversion import to_si
 from htlib.quantities.errors import InputError
 from htlib.quantities.glossary import GLOSSARY, Entry, entry
 from htlib.quantities.typed_units import with_unit
-from htlib.quantities.units import DIFFERENCE, NUMBER, TEMPERATURE, Kind, Unit
+from htlib.quantities.units import DIFFERENCE, NUMBER, PERCENT, TEMPERATURE, Kind, Unit
 
 Labels = Mapping[str, str | tuple[str, str]]
+_LOOSE = ("R", "P", "a", "b", "sigma")  # known names that textbooks use as often for other things
+_NAMED = {
+    "J": "J",
+    "K/W": "K/W",
+    "m·K/W": "m*K/W",
+    "J/kg": "J/kg",
+    "J/K": "J/K",
+    "N": "J/m",
+}  # SI units of no known name
 
 
 class Meanings:
@@ -25,10 +35,11 @@ class Meanings:
         self._givens, self._steps, self._units, self._labels = givens, steps, units, labels
         names = [*givens, *(step.name for step in steps)]
         self.kinds = {name: _kind_in(name, units[name]) if name in units else _usual_kind(name) for name in names}
+        self.taken_on_trust: list[str] = []  # known names whose units no formula confirms
         self.doubts = [
             f"The unit {label!r} of {name} is not known, so it is printed and never converted."
             for name, label in units.items()
-            if self.kinds[name] is UNSTATED
+            if self.kinds[name] is UNSTATED and "Sc" not in map(unicodedata.category, label)  # money needs no note
         ]
 
     def unit(self, name: str) -> Unit:
@@ -58,6 +69,9 @@ class Meanings:
 
     def check(self, values: Mapping[str, float]) -> None:
         """Take its unit from each name that the formulas do not bear out. `values` are those of any one variant."""
+        for step in self._steps:
+            if dimensions.agree(step, values, self.kinds) is False:
+                self._refuse_slips_of_unit(step)
         borne_out = self._borne_out(values)
         for name in self.kinds:
             if self._is_guess(name) and name not in borne_out:
@@ -74,8 +88,13 @@ class Meanings:
                 elif rise == 2:
                     self.doubts.append(f"{step.name} adds two temperatures. Name a difference dT, with any suffix.")
             elif agrees is False:
-                self._doubt(step, borne_out)
+                self._doubt(step, borne_out, bool(dimensions.agree(step, values, self.kinds | {step.name: NUMBER})))
         shown = [*self._givens, *(step.name for step in self._steps if step.asked)]
+        trusted = [name for name in shown if _stem(name) and name not in (*borne_out, *self._units)]
+        self.taken_on_trust = [name for name in trusted if self.kinds[name] not in (UNSTATED, TEMPERATURE)]
+        for name in self._givens:
+            if self.kinds[name] is PERCENT and name not in self._units and 0 < values[name] <= 0.01:
+                self.doubts.append(f'{name} is listed in per cent. For a fraction, give units={{"{name}": ""}}.')
         if bare := [name for name in shown if self.kinds[name] is UNSTATED and name not in self._units]:
             self.doubts.append(
                 f"No unit is printed for {', '.join(bare)}: neither name nor formula settles it. "
@@ -94,18 +113,25 @@ class Meanings:
                 found |= names
         return found
 
-    def _doubt(self, step: Step, borne_out: Collection[str]) -> None:
-        names = [step.name, *sorted(formulas.names(step.formula))]
-        for name in names:
-            is_changed = name in GLOSSARY and name in self._units and self.kinds[name] is not entry(name).kind
-            if is_changed and name not in self._labels:
+    def _refuse_slips_of_unit(self, step: Step) -> None:
+        """A known name may have other dimensions, such as q in W/m, but not if that spoils its formula."""
+        used = formulas.names(step.formula)
+        if step.name not in GLOSSARY or any(self._is_guess(name) or name not in GLOSSARY for name in used):
+            return
+        for name in sorted({step.name, *used} & self._units.keys() - {*self._labels, *_LOOSE}):
+            if self.kinds[name] is not entry(name).kind:
                 raise InputError(
                     f"{name} is the {entry(name).meaning}, so {self._units[name]!r} has the wrong dimensions. "
                     "If it stands for something else, say what in labels={...}."
                 )
+
+    def _doubt(self, step: Step, borne_out: Collection[str], is_number: bool) -> None:
+        names = [step.name, *sorted(formulas.names(step.formula))]
         units = ", ".join(f"{name} in {si_label(self.kinds[name]) or 'no unit'}" for name in names)
         self.doubts.append(f"The formula of {step.name} does not fit {units}. Mend it, or give the right units.")
         suspects = [name for name in names if self._is_open(name) and (name == step.name or name not in borne_out)]
+        if self.kinds[step.name] is TEMPERATURE and not is_number:  # or a bare answer would no longer be in °C
+            suspects = [name for name in suspects if name != step.name]
         for name in [n for n in suspects if n not in GLOSSARY] or [n for n in suspects if len(n) == 1]:
             self.kinds[name] = UNSTATED
 
@@ -115,8 +141,10 @@ class Meanings:
         return name not in self._units and not (name in self._givens and (metric.size, metric.zero) != (1, 0))
 
     def _is_guess(self, name: str) -> bool:
-        """One letter with a suffix may be anything: h_fg is no coefficient, and U_inf is a velocity."""
-        return name not in GLOSSARY and len(_stem(name)) == 1 and _stem(name) != "T" and self._is_open(name)
+        """One letter with a suffix may be anything: h_fg is no coefficient. So may a name with words of its own."""
+        is_loose = name in _LOOSE or name in self._labels or (name not in GLOSSARY and len(_stem(name)) == 1)
+        is_plain = name in GLOSSARY and self.kinds[name] is NUMBER
+        return is_loose and not is_plain and self._is_open(name) and self.kinds[name] is not TEMPERATURE
 
 
 def _stem(name: str) -> str:
@@ -147,14 +175,15 @@ def _kind_in(name: str, label: str) -> Kind:
         raise InputError(f"In units, {name}: {error}") from None
     si = f"{one.units:~C}" if one.dimensionality else ""
     for kind in (usual, *KINDS):
-        if kind is not UNSTATED and math.isclose(dimensions.size(kind.si), dimensions.size(si), rel_tol=1e-12):
+        if kind is not UNSTATED and dimensions.are_same(kind.si, si):
             if kind is usual or si != "K":
                 return kind
             if zero.magnitude:
                 raise InputError(f"{name}, in {label}, may be a temperature or a difference. Name it T_... or dT_...")
             return DIFFERENCE
+    named = [printed for printed, other in _NAMED.items() if dimensions.are_same(other, si)]
     is_si = math.isclose(one.magnitude, 1) and re.fullmatch(r"[A-Za-z/()·²³]+", label)
-    unit = Unit(label if is_si else f"{one.units:~P}")
+    unit = Unit(label if is_si else named[0] if named else f"{one.units:~P}")
     return Kind(si, unit, unit)
 
 
