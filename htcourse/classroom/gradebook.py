@@ -65,14 +65,15 @@ class Gradebook:
             index = export.students.get(number)
             score = None if index is None else scores[index]
             if index is not None and score is None and not re.search(r"\w", row[export.column]):
-                written.setdefault(ids[index], Written([0]))  # a 0 for missing work gives way when the work comes
+                written.setdefault(ids[index], Written([]))
             if index is None or score is None:
                 continue
             id, before, mark = ids[index], row[export.column], round(score * self.points / len(self.key.blanks), 2)
             # "Needs Grading" and a dash are the platform's own words for no mark.
             differs = bool(re.search(r"\d|^\w\S*$", before)) and not _is_about(before, mark)
             last = written.get(id, Written([], this_export))
-            is_changed = last.export != this_export and not any(_is_about(before, own) for own in last.marks)
+            own_marks = last.marks or [0]  # a 0 for missing work gives way when the work comes
+            is_changed = last.export != this_export and not any(_is_about(before, own) for own in own_marks)
             if before.lower() in ("ex", "excused", "exempt"):
                 excused.append(id)
             elif differs and is_changed and " " not in before:

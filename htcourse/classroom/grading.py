@@ -7,7 +7,7 @@ from pathlib import Path
 from htcourse.atomic_writing import write_all
 from htcourse.classroom import answer_table, received_work
 from htcourse.classroom.assigning import HANDOUT
-from htcourse.classroom.attribution import MISMATCH, attribute
+from htcourse.classroom.attribution import MISMATCH, Attributed, attribute
 from htcourse.classroom.class_summary import Summary
 from htcourse.classroom.export import Export
 from htcourse.classroom.feedback import TO_PRINT, ZIP, feedback_files
@@ -58,14 +58,7 @@ def grade(
         names += [name for paper in key.papers for name in (paper.feedback_file, paper.feedback_page)]
         _refuse_edited(folder, names, digests)
 
-    late = set(received.late.get(key.assignment, []))
-    lateness = book.export.lateness() if book else {}
-    for index, is_late in lateness.items():
-        (late.add if is_late else late.discard)(key.papers[index].student.id)
-    for each in work:
-        if each.author is not None and each.submission.upload.participant and lateness.get(each.author) is False:
-            each.submission.after_feedback = False  # Moodle knows the deadline
-    received.late[key.assignment] = sorted(late)
+    late = _late_ids(received, key, work, book.export if book else None)
     received.on_time = received.on_time if on_time is None else on_time
     found = results(key, work, late, received.on_time, overrides)
     summary = Summary(key, found)
@@ -105,6 +98,21 @@ def grade(
     elif older := next(folder.glob("gradebook.*"), None):
         report.append(f"{older.name} is as it was. To bring it up to date, give --gradebook and --column again.")
     return "\n".join(report)
+
+
+def _late_ids(received: Received, key: Key, work: list[Attributed], export: Export | None) -> set[str]:
+    """Those whom a gradebook calls late, which is remembered. It knows nothing of work that is newer than itself."""
+    late = set(received.late.get(key.assignment, []))
+    if export:
+        lateness, exported = export.lateness(), export.file.stat().st_mtime
+        for index, is_late in lateness.items():
+            (late.add if is_late else late.discard)(key.papers[index].student.id)
+        for each in work:
+            is_on_time = each.author is not None and lateness.get(each.author) is False
+            if is_on_time and each.submission.upload.participant and each.submission.when <= exported:
+                each.submission.after_feedback = False
+    received.late[key.assignment] = sorted(late)
+    return late
 
 
 def _batch(folder: Path, source: Path, key: Key, lookup: Lookup) -> list[Submission]:

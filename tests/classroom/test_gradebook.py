@@ -226,3 +226,5 @@ def test_a_mark_typed_for_missing_work_stays_when_the_work_comes_unless_it_is_ze
     (tmp_path / "out/overrides.csv").write_text("id,blank,points\n0103,total,2")
     fill(f"id,HW\n0103,{typed}\n", "HW", "--points", "10")
     assert (tmp_path / "out/gradebook.csv").read_text() == f"id,HW\n0103,{mark}\n"
+    fill("id,HW\n0103,0.0\n", "HW", "--points", "10")
+    assert (tmp_path / "out/gradebook.csv").read_text() == f"id,HW\n0103,{'5' if typed == '9' else '0.0'}\n"
