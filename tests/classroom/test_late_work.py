@@ -75,7 +75,7 @@ def test_a_blank_notebook_buys_no_unseen_look_at_the_answers_and_moodle_has_the_
     group.grade(group.batch({name: group.worked("0101", {})}))
     assert outcomes(group.grade(group.batch({name: group.worked("0101")})))[0] == ("late", "4")
     export.write_text("Identifier,Full name,Status,Grade,Maximum\nParticipant 7,Student One,Submitted,,4\n")
-    for exported, expected in ((1000, "late"), (4e9, "duplicate")):  # before the resubmission, and after it
+    for exported, expected in ((1000, "late"), (4e9, "graded")):  # before the resubmission, and after it
         os.utime(export, (exported, exported))
         assert htlib("grade", group.out, "--on-time", "--gradebook", export, "--column", "Grade")[0] == 0
         assert outcomes(sheet(group.out))[0] == (expected, "4")
