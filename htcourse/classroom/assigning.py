@@ -72,6 +72,9 @@ def assign(
         if family in SUPERSEDED:
             report.append(f"Some variants of {family} let a mistake pass. `htlib problems` lists its successor.")
     report += dict.fromkeys(doubt for variants in chosen for doubt in notes_for_the_author(variants))
+    for variants, template in zip(chosen, key.templates, strict=True):
+        if kept := [name for name, unit in template.blanks.items() if unit != variants.template.blanks[name]]:
+            report.append(f"In {template.name}, {some(kept)} keeps the unit it was issued with, unless you give units.")
     report += _doubts(key, earlier.papers if earlier else [])
     report.append(f"Hand out {out / HANDOUT} to everybody, or each student their own file from {out / 'students'}.")
     report.append(f"Keep the solutions and {KEY} to yourself.")
@@ -104,12 +107,13 @@ def _key(chosen: list[Variants], roster: Roster, seed: str, tolerance: float, ea
 
 def _as_issued(new: Template, old: Template) -> Template:
     """A release may read a name better than the one that issued the notebooks. That must not void them."""
-    is_same = (new.steps, list(new.units), new.step_units) == (old.steps, list(old.units), old.step_units)
-    return (
-        replace(new, blanks=old.blanks, entries=old.entries)
-        if is_same and bare_numbers(new) != bare_numbers(old)
-        else new
-    )
+    if (new.steps, list(new.units), new.step_units) != (old.steps, list(old.units), old.step_units):
+        return new
+    now, before = bare_numbers(new), bare_numbers(old)
+    kept = {name: old.blanks[name] for name in now if now[name] != before[name]}
+    entries = {name: own for name, own in new.entries.items() if name not in kept}
+    entries |= {name: own for name, own in old.entries.items() if name in kept}
+    return replace(new, blanks=new.blanks | kept, entries=entries)
 
 
 def _doubts(key: Key, earlier: list[Paper]) -> Iterator[str]:

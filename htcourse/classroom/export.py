@@ -34,15 +34,21 @@ class Export:
         self.file = file.expanduser()
         self.sheet, self.header, self.rows = _table(self.file)
         self.column = self._find_column(column)
-        # Moodle's grading worksheet starts each row with one word and a number, as in "Participant 501".
-        full = [(number, row) for number, row in self.rows if any(row[1:])] or self.rows  # without a footer
-        starts = {number: re.fullmatch(r"(\D{3,}?) ?(\d+)", row[0]) for number, row in full}
-        has_status = any(all(re.search(r"[^\W\d]", row[i]) for _, row in full) for i in range(1, self.column))
-        words = {match[1] if match else "" for match in starts.values()}
-        is_login = is_id(self.header[0]) and re.fullmatch(r"[a-z_.-]*|[A-Z_.-]*", min(words))  # such as student1
-        is_worksheet = has_status and len(words) == 1 and not is_login
-        self._participants = {number: match[2] for number, match in starts.items() if match and is_worksheet}
+        self._participants = self._participant_numbers()
         self.students = self._match(lookup, work)  # by row number
+
+    def _participant_numbers(self) -> dict[int, str]:
+        """By row, if it is Moodle's grading worksheet: each row starts with one word and a number of its own."""
+        rows = [(number, row) for number, row in self.rows if any(row[1:])]  # without a footer
+        starts = {number: re.fullmatch(r"(\D{3,}?) ?(\d+)", row[0]) for number, row in rows}
+        numbers = {number: match[2] for number, match in starts.items() if match}
+        words = {match[1] for match in starts.values() if match}
+        if len(words) != 1 or len(set(numbers.values())) != len(rows):
+            return {}
+        has_status = any(all(re.search(r"[^\W\d]", row[i]) for _, row in rows) for i in range(1, self.column))
+        is_code = re.fullmatch(r"[a-z_.-]+|[A-Z_.-]+", min(words))  # such as student1 or ME 315
+        is_its_heading = spelled(min(words)) in spelled(self.header[0])  # such as Section 1
+        return numbers if has_status and not is_code and not is_its_heading else {}
 
     def lateness(self) -> dict[int, bool]:
         """Whether each student was late, if the export has Moodle's status to say so."""
@@ -54,8 +60,10 @@ class Export:
         for number, row in self.rows if columns else ():
             remarks = [part for i in columns for part in re.split(" [-–—] ", row[i])[1:]]
             has_handed_in = number in dated or not dated  # or it is the lack of work that is overdue
+            is_delayed = bool(self._participants) and any(re.fullmatch(_DELAY, part) for part in remarks)
+            is_said = any(re.search(r"\blate\b", row[i]) for i in columns)
             if number in self.students:
-                late[self.students[number]] = has_handed_in and any(re.fullmatch(_DELAY, part) for part in remarks)
+                late[self.students[number]] = is_said or (has_handed_in and is_delayed)
         return late
 
     def maximum(self) -> list[float] | None:
@@ -72,7 +80,8 @@ class Export:
                 return readings(row[self.column])
         beside = self.column + 1
         for i, other in sorted(enumerate(map(spelled, self.header)), key=lambda pair: pair[0] != beside):
-            is_named = "max" in other and (i == beside or spelled(heading) in other) and i != self.column
+            rest = other.replace(spelled(heading), "")  # of "Maximum Grade", or "HW 3 - Max Points"
+            is_named = bool(re.fullmatch(r"max(im\w{1,3}|points)?", rest)) and (i == beside or rest != other)
             if is_named or (i == beside and self._participants):
                 cells = {row[i] for number, row in self.rows if number in self.students}
                 # Moodle pads decimals, and groups no thousands.

@@ -60,26 +60,35 @@ class Gradebook:
         # The same export again shows no change on the platform. A fresh one does, even with the same bytes.
         this_export = fingerprint(export.rows, export.file.stat().st_mtime_ns)
         marks: dict[int, float] = {}
-        replaced, kept, excused = [], [], []
+        replaced, kept, excused, withdrawn = [], [], [], []
         for number, row in export.rows:
             index = export.students.get(number)
-            score = None if index is None else scores[index]
-            if index is not None and score is None and not re.search(r"\w", row[export.column]):
-                written.setdefault(ids[index], Written([]))
-            if index is None or score is None:
+            if index is None:
                 continue
-            id, before, mark = ids[index], row[export.column], round(score * self.points / len(self.key.blanks), 2)
+            id, before, score = ids[index], row[export.column], scores[index]
+            last = written.get(id, Written([], this_export))
+            # The platform has one of htlib's marks, or will get one that was written after it.
+            matches = [place for place, mark in enumerate(last.marks) if _is_about(before, mark)]
+            own = last.marks[matches[-1] :] if matches else []
+            if score is None:
+                withdrawn += [id] if own else []
+                if not re.search(r"\w", before):
+                    written.setdefault(id, Written([]))
+                continue
+            mark = round(score * self.points / len(self.key.blanks), 2)
             # "Needs Grading" and a dash are the platform's own words for no mark.
             differs = bool(re.search(r"\d|^\w\S*$", before)) and not _is_about(before, mark)
-            last = written.get(id, Written([], this_export))
-            own_marks = last.marks or [0]  # a 0 for missing work gives way when the work comes
-            is_changed = last.export != this_export and not any(_is_about(before, own) for own in own_marks)
+            was_missing = not last.marks and _is_about(before, 0)  # that 0 gives way when the work comes
+            is_changed = last.export != this_export and not own and not was_missing
             if before.lower() in ("ex", "excused", "exempt"):
                 excused.append(id)
             elif differs and is_changed and " " not in before:
                 kept.append(f"{id} ({printable(before, 40)}, not {mark:g})")
             else:
-                marks[number], written[id] = mark, Written([*{*last.marks, mark}], this_export)
+                marks[number], written[id] = (
+                    mark,
+                    Written([m for m in own or last.marks if m != mark] + [mark], this_export),
+                )
                 replaced += [f"{id} (was {printable(before, 40)})"] if differs else []
 
         report = [f"{self.name} has {len(marks):,} marks under {self.heading!r}, out of {self.points:g}."]
@@ -92,6 +101,7 @@ class Gradebook:
         listed = set(export.students.values())
         absent = [ids[index] for index, score in enumerate(scores) if score is not None and index not in listed]
         lists = {"Marks replaced": replaced, _KEPT: kept, "Left excused": excused, "Marked, but not in it": absent}
+        lists["No score now, so clear it on the platform"] = withdrawn
         report += [f"{what}: {', '.join(names)}." for what, names in lists.items() if names]
         if kept:
             report.append(f"To replace such a mark, empty its cell in the export. To adopt it, put it in {OVERRIDES}.")

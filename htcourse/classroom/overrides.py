@@ -14,6 +14,7 @@ from htlib.quantities.typed_numbers import leading_number
 
 OVERRIDES = "overrides.csv"
 TOTAL, EXTRA = "total", "extra"
+BY_HAND = "By hand, "  # starts their notes in the grade sheet
 _COLUMNS = ["id", "blank", "points", "reason"]
 
 
@@ -26,7 +27,7 @@ class Override:
 
     def __str__(self) -> str:
         what = f"{self.points:+g} extra" if self.blank == EXTRA else f"{self.blank} set to {self.points:g}"
-        return f"By hand, {what}" + (f": {self.reason.rstrip('.')}." if self.reason else ".")
+        return f"{BY_HAND}{what}" + (f": {self.reason.rstrip('.')}." if self.reason else ".")
 
 
 def read_overrides(folder: Path, key: Key, lookup: Lookup) -> tuple[list[Override], list[str]]:

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from htcourse.classroom.key import Key, Paper, fingerprint
+from htcourse.classroom.overrides import BY_HAND
 from htcourse.classroom.platforms import Upload, upload_of
 from htcourse.classroom.safe_writing import check_format, without_apostrophes
 from htcourse.classroom.submission import Submission
@@ -86,6 +87,11 @@ def read(folder: Path, key: Key) -> Received:
         for each in submissions:
             if not each.row and not each.upload.platform and each.upload.own_name:  # its form may be known by now
                 each.upload = upload_of(each.file)
+        if data["format"] == 1:  # it kept the order in which the batches came
+            first: dict[tuple[str, ...], Submission] = {}
+            for each in (each for each in submissions if each.students and not each.fault and not each.row):
+                earlier = first.setdefault((each.assignment, each.students[0]), each)
+                each.after_feedback = each.batch != earlier.batch and each.when > earlier.when
         written = {to: {id: Written(**w) for id, w in ids.items()} for to, ids in data.get("written", {}).items()}
         return Received(submissions, dict(data["late"]), bool(data.get("on_time")), written)
     except InputError:
@@ -104,7 +110,10 @@ def _earlier_marks(folder: Path, key: Key) -> list[Submission]:
         submission = Submission(file, upload_of(file), key.assignment, students=[paper.student.id])
         submission.numbers = paper.numbers
         submission.status, submission.note = row.get("status", ""), row.get("notes", "")
-        if all(row.get(blank) in ("0", "1") for blank in key.blanks):
+        has_hand_marks = submission.note.startswith(BY_HAND)  # which must not pass for earned ones
+        if has_hand_marks:
+            submission.note = ""
+        if not has_hand_marks and all(row.get(blank) in ("0", "1") for blank in key.blanks):
             submission.credits = [row[blank] == "1" for blank in key.blanks]
         else:
             submission.credits = _credits_in_feedback(folder, paper)

@@ -128,7 +128,7 @@ def read_roster(path: Path, id_column: str | None = None, encoding: str | None =
         where = f"{sheet.name}, row {number}"
         what = _staff([row[i] for i in roles], [row[i] for i in kept]) or _not_a_student(header, row, at)
         if not what and number >= rows[-3:][0][0] and _sums_up(row[at], [row[i] for i in kept], roster.students):
-            what = f"{printable(next(filter(None, row)), 60)!r}, which sums up the others"
+            what = f"{printable(next(filter(None, row)), 60)!r} (if that is a student, move the row to the top)"
         if what:
             roster.notes.append(f"Row {number}, {what}, is left out.")
             continue
@@ -215,23 +215,23 @@ def _not_a_student(header: list[str], row: list[str], at: int) -> str:
 
 
 def _sums_up(id: str, cells: list[str], students: list[Student]) -> bool:
-    """Whether a row near the end is a spreadsheet's total, count or mean, in whatever language it says so."""
+    """Whether a row near the end is a spreadsheet's total, count, mean or date, in whatever language it says so."""
     ids = [student.id for student in students]
     labels = [cell for cell in cells if re.search(r"[^\W\d]", cell)]
-    if len(ids) < 2 or len(labels) != 1:
+    # A name of two words is a student's, whatever the id.
+    if len(ids) < 2 or len(labels) != 1 or re.fullmatch(r"\D+ \D+", labels[0]):
         return False
-    if labels == [id]:  # words where a number belongs, as in "3 students", or with a number where a name does
-        return all(map(str.isdecimal, ids)) and (" " in id or (id.isalpha() and sum(map(bool, cells)) > 1))
+    numbers = [int(each) for each in ids if each.isdecimal()]
+    if labels == [id]:  # words where a number belongs, as in "3 students", or beside the count
+        return len(numbers) == len(ids) and (" " in id or (id.isalpha() and str(len(ids)) in cells and len(ids) > 2))
     number = leading_number(id)
     values = [number.value(mark) or 0 for mark in number.decimal_marks()] if number and not number.rest else []
-    total = sum(float(each) for each in ids if each.isdecimal())
     lacks_a_cell = any(not cell and all(student.cells[i] for student in students) for i, cell in enumerate(cells))
-    has_other_length = len(id) not in map(len, ids)
-    is_sum = total in values and (lacks_a_cell or len(ids) > 2)  # 1, 2 and 3 are three students
-    is_count = len(ids) in values and has_other_length
-    is_mean = any(abs(value - total / len(ids)) <= 0.5 for value in values) and (lacks_a_cell or not id.isdecimal())
-    is_no_id = bool(id) and lacks_a_cell and all(map(str.isdecimal, ids)) and not bare_id(id).isdecimal()  # a date
-    return is_sum or is_count or is_mean or is_no_id
+    is_sum = bool(numbers) and sum(numbers) in values and (lacks_a_cell or min(numbers) > 100)
+    is_count = len(ids) in values and len(id) + 1 < min(map(len, ids))
+    is_mean = any(abs(value - sum(numbers) / len(ids)) <= 0.5 for value in values) and cells.count("") > 1
+    is_date = re.fullmatch(r"\d{1,4}([-./])\d\d?\1\d{2,4}", id) is not None and len(numbers) == len(ids)
+    return is_sum or is_count or is_mean or is_date
 
 
 def _headless(sheet: Sheet) -> tuple[list[str], Rows, list[str]]:

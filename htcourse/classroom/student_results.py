@@ -72,6 +72,8 @@ def _add_up(key: Key, result: Result, for_all: list[Override], own: list[Overrid
     result.by_hand = [*setting.values(), *extras]
     result.points |= {blank: row.points for blank, row in setting.items() if blank != TOTAL}
     score = setting[TOTAL].points if TOTAL in setting else sum(result.points.values())
+    if any(row.blank != EXTRA for row in own) and score < _score(result.marks):  # perhaps by work that came since
+        result.notes.append(f"The work alone earns {_score(result.marks)}, which is more than {OVERRIDES} sets.")
     score = round(score + sum(row.points for row in extras), 6)
     if not 0 <= score <= len(key.blanks):
         limit = "so it stops at 0" if score < 0 else f"which is more than the full marks of {len(key.blanks)}"

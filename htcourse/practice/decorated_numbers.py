@@ -16,7 +16,7 @@ from htlib.quantities.units import Kind
 
 _LONGEST_TEXT = 100
 _SIDES = r"(?<![<>])=|[≈≃≅→]|(?<=[^\d\s]) (?:/|or) (?=-?\d)"
-_BEFORE = r"^[\s~∼(\[{\"']*(?:(?:[^\W\d]\w*[\s.:,]+)+[~∼(\[]?)?"
+_BEFORE = r"^[\s~∼(\[{\"']*(?:(?:[^\W\d]\w*(?:[\s:,]|\.(?!\d))+)+[~∼(\[]?)?"
 _REWRITTEN = [
     (r"\s*(?:±|\+/?-)\s*[\d.,]*\d(?:\s*%)?", ""),  # an uncertainty
     (r"^([-+])\s+", r"\1"),
@@ -50,10 +50,13 @@ def split_answer(name: str, kind: Kind, typed: str) -> Parts:
         raise InputError(f"{name} is {len(text):,} characters long. Give the number alone.")
     why = "Write one number, like 5296.5 or 2.67e-4."
     # Of "h = Nu k / D = 1195 W/m2K = 1.2 kW/m2K", the first side that is a number counts.
+    text = re.sub(r"([<>≤≥]=?) ?[A-Za-z]\w* ?=", r"\1", text)  # 10000 < Re = 25710
     sides = [keyboard_form(side.strip(" *$`")) for side in re.split(_SIDES, text)]
     for side in sides:
         try:
             if parts := _split(from_its_number(side), kind):
+                if side is not sides[0] and not parts.unit:
+                    parts = parts._replace(unit=_unit_on_the_left(sides[0], kind))
                 has_more = parts.has_more or sum(bool(re.search(r"\b\d", each)) for each in sides) > 1
                 return parts._replace(has_more=has_more or bool(re.search(r"^\W*[^\W\d]", side)))
         except InputError as error:
@@ -65,7 +68,7 @@ def _split(text: str, kind: Kind) -> Parts | None:
     for pattern, replacement in _REWRITTEN:
         text = re.sub(pattern, replacement, text)
     if kind.si != "K":
-        text = re.sub(r"(?<=\d)k\b", "x10^3", text)
+        text = re.sub(r"^([-+]?[\d.,]+)k\b", r"\1x10^3", text)
     number = leading_number(text)
     value = number.value() if number else None
     if number and value is None and re.match(r"[^,]*\d,\d", number.digits):
@@ -86,6 +89,13 @@ def _split(text: str, kind: Kind) -> Parts | None:
     return Parts(value, unit, bool(after.strip(" )]}.;\"'")))
 
 
+def _unit_on_the_left(left: str, kind: Kind) -> str:
+    """As in "h (kW/m2K) = 2.7" or "L in ft = 12"."""
+    named = re.fullmatch(r"\w+(?: in |, ?| ?(?=[(\[]))(.+)", left)
+    unit, after = _unit(named[1], kind) if named and kind is not UNSTATED else ("", "")
+    return unit if unit and not after and with_unit(1, unit, kind).is_compatible_with(kind.si) else ""
+
+
 def _figures(digits: str) -> int:
     return len(re.sub(r"\D", "", digits).strip("0"))
 
@@ -100,7 +110,7 @@ def _unit(rest: str, kind: Kind) -> tuple[str, str]:
         unit = rest[:end].lstrip("; ")
         unit = unit[1:-1] if re.fullmatch(r"\(.*\)|\[.*\]|\{.*\}", unit) else unit
         with suppress(InputError):
-            if re.match(r"[^\d.,;/*^+<>(-]|1/", unit) and "," not in unit:
+            if re.match(r"[^\d.,;/*^+<>(-]|1/", unit) and not re.search(r",( |$)", unit):
                 quantity = with_unit(1, unit, kind)
                 if kind is UNSTATED or quantity.is_compatible_with(kind.si):
                     return unit, rest[end:]

@@ -51,15 +51,22 @@ def read_answer(name: str, unit: Unit, kind: Kind, value: Value) -> float | str 
     try:
         if not isinstance(value, str):
             return _converted(name, unit, kind, value)
-        parts = split_answer(name, kind, value.strip().removesuffix(unit.label) if kind is UNSTATED else value)
+        parts = split_answer(name, kind, _without_label(value, unit) if kind is UNSTATED else value)
         number = _converted(name, unit, kind, with_unit(parts.number, parts.unit, kind) if parts.unit else parts.number)
     except InputError as error:
         return str(error)
+    except Exception:  # one odd unit must not stop the marking of a class
+        return f"{name} = {value!r:.100} cannot be read."
     if not parts.has_more:
         return number
     partly = PartlyRead(number)
     partly.typed = value
     return partly
+
+
+def _without_label(text: str, unit: Unit) -> str:
+    """For a unit that cannot be converted: "0.25 $/h" and "$0.25/h" are both bare numbers."""
+    return text.strip().removesuffix(unit.label).removesuffix(unit.label.lstrip("$€£¥"))
 
 
 def _converted(name: str, unit: Unit, kind: Kind, value: Value) -> float:

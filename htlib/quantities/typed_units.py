@@ -70,6 +70,8 @@ def _parsed(unit: str, kind: Kind | None) -> Any:
     except Exception:  # pint's parser raises a dozen unrelated types
         raise unknown from None
     for name, power in _registry().Quantity(1, parsed).unit_items():
+        if not _registry().parse_unit_name(name):  # as decibels in a product are not
+            raise unknown
         if _has_doubtful_prefix(name, power):
             raise InputError(
                 f"The prefix in {unit!r} can be read in two ways. Leave it out, and write the number in full."

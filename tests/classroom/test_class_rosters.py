@@ -159,3 +159,16 @@ def test_a_row_that_sums_the_others_up_is_no_student_in_any_language(tmp_path, f
 @pytest.mark.parametrize("last", ["Sum,3", "C,guest", "Mean,7"])
 def test_a_student_who_only_looks_like_a_total_stays(tmp_path, last):
     assert len(read(tmp_path, f"name,id\nA,1\nB,2\n{last}").students) == 3
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Name,ID,Email\nA,7001,a@x\nB,7003,b@x\nZoe,7002,",
+        "id,Section\n7001,1\n7002,1\njsmith,2",
+        "Name,ID,Section\nA,7001,1\nB,7002,1\nC,1234567-8,",
+        "Name,ID\nA,10\nB,11\nC,2",
+    ],
+)
+def test_an_unusual_last_student_is_no_footer(tmp_path, content):
+    assert len(read(tmp_path, content).students) == 3

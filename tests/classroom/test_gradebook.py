@@ -122,7 +122,9 @@ def test_ids_that_agree_by_chance_give_no_student_anothers_mark(tmp_path):
 
 
 def test_a_german_worksheet_says_what_was_late(tmp_path):
-    group = Class(tmp_path, "E-Mail-Adresse;Status;Bewertung\na@example.org;Abgegeben - 2 Stunden später;\n")
+    group = Class(tmp_path, "a@example.org")
+    row = "Teilnehmer/in7;a@example.org;Abgegeben - 2 Stunden später;"
+    group.roster.write_text(f"ID;E-Mail-Adresse;Status;Bewertung\n{row}\n", encoding="utf-8")
     group.hand_in("a.ipynb", group.worked("a@example.org"))
     assert group.grade(None, "--gradebook", group.roster, "--column", "Bewertung")[0]["status"] == "late"
 
@@ -228,3 +230,25 @@ def test_a_mark_typed_for_missing_work_stays_when_the_work_comes_unless_it_is_ze
     assert (tmp_path / "out/gradebook.csv").read_text() == f"id,HW\n0103,{mark}\n"
     fill("id,HW\n0103,0.0\n", "HW", "--points", "10")
     assert (tmp_path / "out/gradebook.csv").read_text() == f"id,HW\n0103,{'5' if typed == '9' else '0.0'}\n"
+
+
+@pytest.mark.parametrize(
+    "export",
+    [
+        "Course,Lab,ID,HW,Attendance\nHeat 315,Tue - 2 pm,0101,,100\nHeat 315,Tue - 2 pm,0102,,100\n",
+        "Section,Status,ID,HW,Quiz\nSection 1,In - 3 credits,0101,,7\nSection 2,In - 3 credits,0102,,7\n",
+        "ID,HW,Exam max\n0101,,100\n0102,,100\n",
+    ],
+)
+def test_an_instructors_own_table_is_not_taken_for_moodles(fill, tmp_path, export):
+    assert "out of 4." in fill(export, "HW")[1] and "late" not in [row["status"] for row in sheet(tmp_path / "out")]
+
+
+def test_a_penalty_that_is_waived_on_the_platform_and_a_mark_that_is_withdrawn_are_noticed(fill, tmp_path):
+    fill("id,HW\n0101,\n0103,\n", "HW")
+    (tmp_path / "out/overrides.csv").write_text("id,blank,points\n0101,extra,-1\n0103,total,2")
+    fill("id,HW\n0101,4\n0103,\n", "HW")
+    fill("id,HW\n0101,3\n0103,2\n", "HW")
+    (tmp_path / "out/overrides.csv").write_text("id,blank,points\n0101,extra,-1")
+    said = fill("id,HW\n0101,4\n0103,2\n", "HW")[1]
+    assert "on the platform: 0101 (4, not 3)" in said and "clear it on the platform: 0103" in said

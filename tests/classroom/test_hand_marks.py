@@ -128,3 +128,17 @@ def test_marks_carried_on_from_version_1_take_hand_marks_too(tmp_path):
 def test_a_reason_that_may_be_garbled_is_shown_to_the_instructor(group):
     scores(group, (HEADER + "0101,extra,-1,Опоздание").encode("cp1251"))
     assert "save it as CSV UTF-8: Îïîçäàíèå" in group.report
+
+
+def test_a_hand_mark_below_what_later_work_earns_is_pointed_out(group):
+    scores(group, HEADER + "0103,total,0,nothing handed in")
+    assert "0103" not in group.report
+    group.hand_in("c.ipynb", group.worked("0103"))
+    assert group.grade()[2]["score"] == "0" and "0103: graded. The work alone earns 4" in group.report
+
+
+def test_a_hand_mark_does_not_pass_for_an_earned_one_when_the_record_is_lost(group):
+    scores(group, HEADER + "0102,1: h,1,regrade")
+    for name in ("received.json", "overrides.csv"):
+        (group.out / name).unlink()
+    assert htlib("grade", group.out)[0] == 0 and outcomes(sheet(group.out))[1] == ("graded", "3")

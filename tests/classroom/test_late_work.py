@@ -1,3 +1,4 @@
+import json
 import os
 
 import pytest
@@ -87,3 +88,12 @@ def test_a_second_try_before_the_deadline_counts(group):
         "duplicate",
         "4",
     )
+
+
+def test_batches_that_an_older_release_took_in_are_told_apart(group):
+    group.grade(group.batch({"a.ipynb": with_a_slip(group)}))
+    group.grade(group.batch({"a.ipynb": group.worked("0101")}, "late.zip"))
+    submissions = json.loads((group.out / "received.json").read_bytes())["submissions"]
+    assert [each.pop("after_feedback") for each in submissions] == [False, True]
+    (group.out / "received.json").write_text(json.dumps({"format": 1, "late": {}, "submissions": submissions}))
+    assert htlib("grade", group.out, "--on-time")[0] == 0 and sheet(group.out)[0]["score"] == "3"
