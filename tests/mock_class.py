@@ -4,6 +4,8 @@ import contextlib
 import csv
 import io
 import json
+import subprocess
+import sys
 import zipfile
 from math import log, pi
 from pathlib import Path
@@ -43,6 +45,15 @@ def work(book, answers):
         for cell in cells:
             exec(cell["source"], variables)
     cells[-1]["outputs"] = [{"output_type": "stream", "name": "stdout", "text": printed.getvalue()}]
+    return book
+
+
+def without_packages(book):
+    """Run All in a Python that has only its standard library."""
+    program = "\n".join(cell["source"] for cell in book["cells"] if cell["cell_type"] == "code")
+    command = [sys.executable, "-I", "-S", "-X", "utf8", "-"]
+    text = subprocess.run(command, input=program, capture_output=True, encoding="utf-8", check=True).stdout
+    book["cells"][-1]["outputs"] = [{"output_type": "stream", "name": "stdout", "text": text}]
     return book
 
 

@@ -26,3 +26,10 @@ def wrong_values(problem, name, tolerance=TOLERANCE):
         if causes and causes[0] == wrong.cause:
             listed.append(wrong)
     return listed
+
+
+def right_value(problem, name, tolerance=TOLERANCE):
+    """The answer to the step `name`, in its blank's unit, and how far from it a right answer may lie."""
+    right = problem.values[name]
+    margin = Working(problem, tolerance).band(problem.template.step(name), right)
+    return problem.template.unit(name).from_si(right), margin

@@ -85,10 +85,8 @@ class Gradebook:
             elif differs and is_changed and " " not in before:
                 kept.append(f"{id} ({printable(before, 40)}, not {mark:g})")
             else:
-                marks[number], written[id] = (
-                    mark,
-                    Written([m for m in own or last.marks if m != mark] + [mark], this_export),
-                )
+                marks[number] = mark
+                written[id] = Written([m for m in own or last.marks if m != mark] + [mark], this_export)
                 replaced += [f"{id} (was {printable(before, 40)})"] if differs else []
 
         report = [f"{self.name} has {len(marks):,} marks under {self.heading!r}, out of {self.points:g}."]

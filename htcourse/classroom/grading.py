@@ -66,7 +66,8 @@ def grade(
     filled = None
     if book:
         written = received.written.setdefault(book.heading, {})
-        written |= {} if written else book.written_in(folder, lookup, work)
+        if not written:
+            written.update(book.written_in(folder, lookup, work))
         filled = book.filled([result.score for result in found if result.paper], written)
 
     def outputs() -> Iterator[tuple[str, bytes]]:

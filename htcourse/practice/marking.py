@@ -148,10 +148,3 @@ class _Marker:
             if abs(value - wrong.value) <= nearest + self.working.rounding(step, value):
                 causes.setdefault(wrong.cause, wrong.value)
         return causes
-
-
-def right_value(problem: Problem, name: str, tolerance: float = TOLERANCE) -> tuple[float, float]:
-    """The answer to the step `name`, in its blank's unit, and how far from it a right answer may lie."""
-    right = problem.values[name]
-    margin = Working(problem, tolerance).band(problem.template.step(name), right)
-    return problem.template.unit(name).from_si(right), margin

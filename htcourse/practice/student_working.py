@@ -10,7 +10,7 @@ from htcourse.practice.known_mistakes import mistakes_of, unit_slips
 from htlib.quantities.units import ZERO_CELSIUS
 
 # An unexplained value is plausible within this factor of the right one, which allows a slipped decimal point.
-_PLAUSIBLE_FACTOR = 30
+PLAUSIBLE_FACTOR = 30
 # A temperature has less room: thirty times its rise would be absurd.
 _PLAUSIBLE_RISE = 3
 # A temperature is written to 0.1 K, so rounding moves it by half of that.
@@ -56,8 +56,8 @@ class Working:
         right = self._problem.values[step.name]
         if right == datum:
             return False
-        largest = _PLAUSIBLE_RISE if self._is_temperature(step) else _PLAUSIBLE_FACTOR
-        return 1 / _PLAUSIBLE_FACTOR <= (value - datum) / (right - datum) <= largest
+        largest = _PLAUSIBLE_RISE if self._is_temperature(step) else PLAUSIBLE_FACTOR
+        return 1 / PLAUSIBLE_FACTOR <= (value - datum) / (right - datum) <= largest
 
     def shows_nothing(self, step: Step, value: float) -> bool:
         """Whether it could be written with no working: a zero, or the inlet's temperature out of the blue."""

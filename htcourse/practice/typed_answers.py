@@ -10,6 +10,7 @@ import numpy as np
 
 from htcourse.families.definition.problem import UNSTATED, Problem
 from htcourse.practice.decorated_numbers import split_answer
+from htcourse.practice.student_working import PLAUSIBLE_FACTOR
 from htlib.quantities.conversion import to_si
 from htlib.quantities.errors import InputError
 from htlib.quantities.typed_units import with_unit
@@ -36,11 +37,12 @@ def _readings(value: Value) -> list[Value]:
 
 
 def likeliest(problem: Problem, name: str, readings: list[Value]) -> tuple[Value, float | str | None]:
-    """The first reading with its number, unless another, being 1000 apart, is within a factor of 30 of the answer."""
+    """The first reading with its number, unless another, being 1000 apart, is of a plausible size."""
     unit, kind = problem.template.unit(name), problem.template.entry(name).kind
     right = abs(unit.from_si(problem.values[name]))
+    low, high = right / PLAUSIBLE_FACTOR, right * PLAUSIBLE_FACTOR
     read = [(reading, read_answer(name, unit, kind, reading)) for reading in readings]
-    return next((r for r in read[1:] if isinstance(r[1], float) and right / 30 < abs(r[1]) < right * 30), read[0])
+    return next((r for r in read[1:] if isinstance(r[1], float) and low < abs(r[1]) < high), read[0])
 
 
 def read_answer(name: str, unit: Unit, kind: Kind, value: Value) -> float | str | None:

@@ -1,12 +1,10 @@
 import base64
 import json
 import re
-import subprocess
-import sys
 
 import nbformat
 import pytest
-from mock_class import MISSING, RIGHT, Class, annulus, htlib, outcomes, shown, text_of
+from mock_class import MISSING, RIGHT, Class, annulus, htlib, outcomes, shown, text_of, without_packages
 from nbclient import NotebookClient
 
 ROSTER = "Student ID,Name\n00810101,Student Uniquest\nÉlève-20202,Student Otherwise\n"
@@ -18,14 +16,6 @@ def filled_in(group, id, answers=()):
         cell["source"] = cell["source"].replace('my_id = ""', f"my_id = {id!r}")
         for name, value in dict(answers).items():
             cell["source"] = cell["source"].replace(f" {name}=None", f" {name}={value}")
-    return book
-
-
-def without_packages(book):
-    program = "\n".join(cell["source"] for cell in book["cells"] if cell["cell_type"] == "code")
-    command = [sys.executable, "-I", "-S", "-X", "utf8", "-"]
-    text = subprocess.run(command, input=program, capture_output=True, encoding="utf-8", check=True).stdout
-    book["cells"][-1]["outputs"] = [{"output_type": "stream", "name": "stdout", "text": text}]
     return book
 
 

@@ -1,28 +1,17 @@
 import json
 import re
-import subprocess
-import sys
 import tarfile
 from pathlib import Path
 
 import numpy as np
 import pint
 import pytest
-from mock_class import CANVAS_ROSTER, RIGHT, Class, annulus, htlib, outcomes, sheet, shown, work
+from mock_class import CANVAS_ROSTER, RIGHT, Class, annulus, htlib, outcomes, sheet, shown, without_packages, work
 
 
 @pytest.fixture
 def group(tmp_path):
     return Class(tmp_path, CANVAS_ROSTER)
-
-
-def without_packages(book):
-    """Run All in a Python that has only its standard library."""
-    program = "\n".join(cell["source"] for cell in book["cells"] if cell["cell_type"] == "code")
-    command = [sys.executable, "-I", "-S", "-X", "utf8", "-"]
-    text = subprocess.run(command, input=program, capture_output=True, encoding="utf-8", check=True).stdout
-    book["cells"][-1]["outputs"] = [{"output_type": "stream", "name": "stdout", "text": text}]
-    return book
 
 
 @pytest.mark.parametrize("options", [(), ("--self-check",)])

@@ -5,6 +5,7 @@ import contextlib
 import io
 import json
 import warnings
+from functools import cache
 
 from htcourse.contents import notebooks
 from htlib import RangeWarning
@@ -37,3 +38,13 @@ def run(source, names):
         exec(compile(tree, "<cell>", "exec"), names)
         value = eval(ast.unparse(last), names)
     return printed.getvalue(), value
+
+
+@cache
+def lesson(letter):
+    """The lesson's names after its last cell."""
+    (name,) = (name for name in COURSE if name.startswith(f"{letter}_"))
+    names = {}
+    for source in sources(name):
+        run(source, names)
+    return names

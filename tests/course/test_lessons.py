@@ -1,25 +1,14 @@
 """The methods that the lessons have the student type, against figures from elsewhere."""
 
 import re
-from functools import cache
 
 import numpy as np
 import pytest
 from ht import turbulent_Dittus_Boelter, turbulent_Gnielinski
-from notebook_cells import COURSE, run, sources
+from notebook_cells import lesson
 from pytest import approx
 
 from htlib import correlations, exact
-
-
-@cache
-def lesson(letter):
-    """The lesson's names after its last cell."""
-    (name,) = (name for name in COURSE if name.startswith(f"{letter}_"))
-    names = {}
-    for source in sources(name):
-        run(source, names)
-    return names
 
 
 def number_after(words, text):

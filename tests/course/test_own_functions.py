@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+import notebook_cells
 import numpy as np
 import pytest
 from notebook_cells import COURSE, prose, run, sources
@@ -14,11 +15,8 @@ CHECKS = {"B": "check_outlet_temperature(outlet_temperature)", "C": "check_h_fro
 def lesson(letter):
     """Its names after the last cell, and its folded solution."""
     (name,) = (name for name in COURSE if name.startswith(f"{letter}_"))
-    names = {}
-    for source in sources(name):
-        run(source, names)
     assert any(source.endswith(CHECKS[letter]) for source in sources(name))
-    return names, re.search(r"## Your turn.*?```python\n(.*?)```", prose(name), re.S)[1]
+    return notebook_cells.lesson(letter), re.search(r"## Your turn.*?```python\n(.*?)```", prose(name), re.S)[1]
 
 
 def verdict(letter, code=""):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from quick_and_slow import slow_except
-from wrong_values import wrong_values
+from wrong_values import right_value, wrong_values
 
 from htcourse.families import FAMILIES
 from htcourse.families.definition import formulas
@@ -15,7 +15,7 @@ from htcourse.families.superseded import SUPERSEDED
 from htcourse.practice import problem_text
 from htcourse.practice.finding_families import find
 from htcourse.practice.known_mistakes import mistakes_of
-from htcourse.practice.marking import mark, right_value
+from htcourse.practice.marking import mark
 from htcourse.practice.typed_answers import read_answer
 from htlib import InputError, practice
 from htlib.quantities.units import PRESSURE

@@ -11,12 +11,12 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 from site_pages import COURSE, IN_A_BROWSER, LAPTOP, PHONE, THICK_WALL
-from wrong_values import wrong_values
+from wrong_values import right_value, wrong_values
 
 from htcourse.families.definition import formulas
 from htcourse.families.definition.problem import blank_unit
 from htcourse.practice.known_mistakes import mistakes_of
-from htcourse.practice.marking import TOLERANCE, mark, right_value
+from htcourse.practice.marking import TOLERANCE, mark
 from htcourse.practice.marking_data import formula_tree, marking_data
 from htcourse.practice.problem_text import comment
 from htcourse.practice.slips_of_unit import slips_of_unit

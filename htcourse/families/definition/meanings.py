@@ -20,14 +20,8 @@ from htlib.quantities.units import DIFFERENCE, NUMBER, PERCENT, TEMPERATURE, Kin
 
 Labels = Mapping[str, str | tuple[str, str]]
 _LOOSE = ("R", "P", "a", "b", "sigma")  # known names that textbooks use as often for other things
-_NAMED = {
-    "J": "J",
-    "K/W": "K/W",
-    "m·K/W": "m*K/W",
-    "J/kg": "J/kg",
-    "J/K": "J/K",
-    "N": "J/m",
-}  # SI units of no known name
+# SI units that no known name has, as they are printed and as a formula.
+_NAMED = {"J": "J", "K/W": "K/W", "m·K/W": "m*K/W", "J/kg": "J/kg", "J/K": "J/K", "N": "J/m"}
 
 
 class Meanings:
@@ -78,9 +72,9 @@ class Meanings:
                 self.kinds[name] = UNSTATED
         for step in self._steps:
             kind, agrees = self.kinds[step.name], dimensions.agree(step, values, self.kinds)
-            if kind is UNSTATED and step.name not in self._units:
-                if dimensions.agree(step, values, self.kinds | {step.name: NUMBER}):
-                    self.kinds[step.name] = NUMBER
+            is_number = bool(dimensions.agree(step, values, self.kinds | {step.name: NUMBER}))
+            if kind is UNSTATED and is_number and step.name not in self._units:
+                self.kinds[step.name] = NUMBER
             elif agrees and kind is TEMPERATURE:
                 rise = dimensions.rise_with_temperatures(step, values, self.kinds)
                 if rise == 0 and step.name not in GLOSSARY:
@@ -88,7 +82,7 @@ class Meanings:
                 elif rise == 2:
                     self.doubts.append(f"{step.name} adds two temperatures. Name a difference dT, with any suffix.")
             elif agrees is False:
-                self._doubt(step, borne_out, bool(dimensions.agree(step, values, self.kinds | {step.name: NUMBER})))
+                self._doubt(step, borne_out, is_number)
         shown = [*self._givens, *(step.name for step in self._steps if step.asked)]
         trusted = [name for name in shown if _stem(name) and name not in (*borne_out, *self._units)]
         self.taken_on_trust = [name for name in trusted if self.kinds[name] not in (UNSTATED, TEMPERATURE)]
